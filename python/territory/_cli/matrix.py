@@ -1,0 +1,24 @@
+"""`territory matrix`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from .._files.output import check_output
+from .._read import travel_options
+from .._times.choose import time_source
+from .._times.matrix_output import MATRIX_SUFFIXES, write_matrix
+from .console import show, travel_bar
+from .problem import Options, areas_of
+
+
+def run(options: Options) -> int:
+    path = Path(options["output"])
+    areas = areas_of(options)
+    check_output(path, areas.inputs, MATRIX_SUFFIXES)
+    with travel_bar() as progress:
+        source = time_source(areas, **travel_options(options), progress=progress)
+        write_matrix(source, areas, path)
+    unit = f", in {source.unit}" if source.unit else ""
+    show(f"Wrote {path}: {source.n:,} x {source.n:,}, {source.description}{unit}.")
+    return 0

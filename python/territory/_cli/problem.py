@@ -1,0 +1,38 @@
+"""The steps from options to an instance that the commands share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._errors import InputError
+from .._model.areas import Areas
+from .._model.instance import Instance
+from .._read import build_instance, load_areas
+from .console import tell, travel_bar
+
+Options = dict[str, Any]
+
+
+def take(options: Options, *names: str) -> Options:
+    """Removes and returns those of `names` that were given."""
+    return {name: options.pop(name) for name in names if name in options}
+
+
+def areas_of(options: Options) -> Areas:
+    if "profile" in options and not options.keys() & {"roads", "osrm", "valhalla"}:
+        raise InputError("--profile needs --roads, --osrm or --valhalla.")
+    areas = load_areas(options.pop("areas"), options)
+    for note in areas.notes:
+        tell(note)
+    return areas
+
+
+def instance_of(areas: Areas, options: Options) -> Instance:
+    if len(options.get("epsilon", ())) == 1:
+        options = {**options, "epsilon": options["epsilon"][0]}
+    with travel_bar() as progress:
+        instance = build_instance(areas, {**options, "progress": progress})
+    for note in instance._notes:
+        if note not in areas.notes:
+            tell(note)
+    return instance

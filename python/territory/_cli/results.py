@@ -1,0 +1,98 @@
+"""Where a command's plan goes: checked before the slow work, written after it."""
+
+from __future__ import annotations
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .._errors import InputError
+from .._files.output import check_output
+from .._files.plans import PLAN_SUFFIXES
+from .._model.areas import Areas
+from .._model.judge import current_plan
+from .._model.plan import Plan
+from .._report import PAGE_SUFFIXES, PICTURE_SUFFIXES
+from .._report.tiles import tile_source
+from .console import show, show_json, tell
+from .problem import Options
+from .record import plan_record
+
+_INFEASIBLE = 3
+_NEED_PLACES = (".geojson", ".gpkg")
+
+
+@dataclass(frozen=True)
+class Results:
+    plans: list[Path]
+    report: Path | None
+    checkpoint: Path | None
+    tiles: bool | str
+    as_json: bool
+
+    @classmethod
+    def take(cls, options: Options, checkpoint: str | None = None) -> Results:
+        report = options.pop("report", None)
+        if "tiles" in options and report is None:
+            raise InputError("--tiles is for the report's map. Add --report report.html.")
+        return cls(
+            plans=[Path(path) for path in options.pop("output", [])],
+            report=None if report is None else Path(report),
+            checkpoint=None if checkpoint is None else Path(checkpoint),
+            tiles=options.pop("tiles", False),
+            as_json=options.pop("json", False),
+        )
+
+    def check(self, areas: Areas) -> None:
+        for path in self.plans:
+            check_output(path, areas.inputs, sorted({*PLAN_SUFFIXES, *PICTURE_SUFFIXES}))
+            if path.suffix.lower() in _NEED_PLACES and areas.coordinates is None:
+                raise InputError(
+                    f"{path} needs coordinates, and {areas.name} has none. Write a .csv file."
+                )
+        if self.report:
+            check_output(self.report, areas.inputs, PAGE_SUFFIXES)
+        if self.checkpoint:
+            check_output(self.checkpoint, areas.inputs, [self.checkpoint.suffix.lower()])
+        paths = [path.resolve() for path in (*self.plans, self.report, self.checkpoint) if path]
+        if twice := [path for path in paths if paths.count(path) > 1]:
+            raise InputError(f"Two results would go to {twice[0]}. Give each its own file.")
+        tile_source(self.tiles, areas.geographic)
+
+    def deliver(
+        self, plan: Plan, *, before: Plan | None = None, extra: Options | None = None
+    ) -> int:
+        """Writes the files, prints the summary, and returns the exit status."""
+        with _undisturbed():
+            for path in self.plans:
+                plan.write(path)
+                tell(f"Wrote {path}")
+        before = before or current_plan(plan.instance)
+        comparison = plan.compare(before) if before else None
+        if self.as_json:
+            show_json({**plan_record(plan, comparison), **(extra or {})})
+        else:
+            show(plan.summary())
+            if comparison:
+                show("\n" + comparison.summary())
+        if self.report:
+            plan.report(self.report, before=before, tiles=self.tiles)
+            tell(f"Wrote {self.report}")
+        return 0 if plan.feasible else _INFEASIBLE
+
+
+@contextmanager
+def _undisturbed() -> Iterator[None]:
+    """An impatient second Ctrl-C must not lose the plan that the first one saved."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    handler: Any = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)

@@ -1,0 +1,56 @@
+"""`territory solve`."""
+
+from __future__ import annotations
+
+import inspect
+from contextlib import ExitStack
+from importlib import import_module
+
+from .._errors import InputError, Interrupted
+from .console import search_bar, tell
+from .problem import Options, areas_of, instance_of, take
+from .results import Results
+
+_FLAGS = {
+    "time_limit": "--time-limit",
+    "generations": "--generations",
+    "threads": "--threads",
+    "seed": "--seed",
+    "variant": "--variant",
+    "repair": "--no-repair",
+    "checkpoint": "--checkpoint",
+    "client": "--scheduler",
+}
+
+
+def run(options: Options) -> int:
+    name = options.pop("method", "kated")
+    method = getattr(import_module("territory"), name)
+    if "scheduler" in options:
+        options["client"] = options.pop("scheduler")
+    search = take(options, *_FLAGS)
+    accepted = inspect.signature(method).parameters
+    if refused := [_FLAGS[option] for option in search if option not in accepted]:
+        raise InputError(f"The method {name} cannot use {' or '.join(refused)}. Leave it out.")
+    if not options.keys() & {"k", "territories", "current"}:
+        raise InputError("Say how many territories with -k N, or name them in --territories FILE.")
+
+    results = Results.take(options, checkpoint=search.get("checkpoint"))
+    areas = areas_of(options)
+    results.check(areas)
+    with ExitStack() as resources:
+        if "client" in search:
+            from .._large.cluster import connect
+
+            search["client"] = resources.enter_context(connect(search["client"]))
+        instance = instance_of(areas, options)
+        try:
+            with search_bar() as progress:
+                plan, interrupted = method(instance, progress=progress, **search), False
+        except Interrupted as stop:
+            plan, interrupted = stop.plan, True
+            tell("Interrupted. This is the best plan so far.")
+        status = results.deliver(plan, extra={"interrupted": interrupted})
+    if not results.plans and not results.as_json:
+        tell("The plan was not saved. Add -o plan.csv for that.")
+    return status

@@ -1,0 +1,89 @@
+"""The static map."""
+
+from __future__ import annotations
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
+from matplotlib.figure import Figure
+from matplotlib.path import Path as Outline
+
+from .._files.output import atomic, check_output
+from . import PICTURE_SUFFIXES, inputs_of, short_name
+from .colours import PALETTE, colour_indices
+from .scene import Scene, scene_of
+
+if TYPE_CHECKING:
+    from .._model.plan import Plan
+
+_INCHES = (9, 9)
+_MOST_NAMES = 60
+
+
+def plot(plan: Plan, ax: Axes | None = None) -> Axes:
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.subplots(figsize=_INCHES)[1]
+    instance, scene = plan.instance, scene_of(plan.instance)
+    indices = colour_indices([plan.labels], instance.k, instance.neighbours, scene.points)
+    colours = np.array(PALETTE)[indices]
+    low, high = scene.bounds()
+    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
+    ax.set_axis_off()
+    _draw_areas(ax, scene, colours[plan.labels])
+    bases = scene.points[instance._bases[instance._bases >= 0]]
+    ax.scatter(*bases.T, marker="*", s=190, c="#1d2733", edgecolors="white", zorder=5)
+    if instance.k <= _MOST_NAMES:
+        anchors = scene.anchors(plan.labels, instance.k)
+        for name, anchor, colour in zip(instance.names, anchors, colours, strict=True):
+            if anchor >= 0:
+                _write_name(ax, name, scene.points[anchor], colour)
+    if scene.caption:
+        ax.set_title(scene.caption, fontsize=9)
+    return ax
+
+
+def save_picture(plan: Plan, path: str | PathLike[str]) -> None:
+    path = Path(path)
+    check_output(path, inputs_of(plan), PICTURE_SUFFIXES)
+    figure = Figure(figsize=_INCHES)  # not pyplot's, which would want a display
+    plot(plan, figure.subplots())
+    with atomic(path) as temporary:
+        figure.savefig(temporary, format=path.suffix[1:].lower(), dpi=160, bbox_inches="tight")
+
+
+def _draw_areas(ax: Axes, scene: Scene, colours: np.ndarray) -> None:
+    if scene.roads is not None:
+        layer = 2 if scene.rings else 0
+        ax.plot(*scene.roads.T, color="#6b7685", alpha=0.45, linewidth=0.4, zorder=layer)
+    if scene.rings:
+        outlines = [
+            Outline.make_compound_path(*(Outline(ring, closed=True) for ring in area))
+            for area in scene.rings
+        ]
+        style = {"edgecolors": "white", "linewidths": 0.3 if len(outlines) < 3000 else 0}
+        ax.add_collection(PathCollection(outlines, facecolors=colours, zorder=1, **style))
+    else:
+        n = len(scene.points)
+        size = np.clip(45_000 / n, 1.5, 90)
+        ax.scatter(*scene.points.T, c=colours, s=size, linewidths=0, rasterized=n > 20_000)
+
+
+def _write_name(ax: Axes, name: str, place: np.ndarray, colour: str) -> None:
+    ax.annotate(
+        short_name(name),
+        (place[0], place[1]),
+        xytext=(0, 9),  # clear of a base's star
+        textcoords="offset points",
+        ha="center",
+        fontsize=9,
+        parse_math=False,
+        usetex=False,
+        bbox={"boxstyle": "round,pad=0.25", "facecolor": "white", "edgecolor": colour},
+        zorder=6,
+    )

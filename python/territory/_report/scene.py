@@ -1,0 +1,114 @@
+"""An instance laid out on a flat sheet, for the page and the static map alike."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from .._model.instance import Instance
+    from .._times.source import TimeSource
+
+_MOST_POLYGONS = 20_000  # past this they are smaller than a dot, and much slower to draw
+_MOST_VERTICES = 300_000
+_LANDMARKS = 60
+_POLE = 85.0511  # where Web Mercator ends
+
+Projection = Callable[[np.ndarray], np.ndarray]
+
+
+@dataclass(frozen=True)
+class Scene:
+    points: np.ndarray  # (n, 2); Web Mercator in degrees if the instance is geographic
+    rings: list[list[np.ndarray]] | None  # per area; holes run clockwise, the rest the other way
+    roads: np.ndarray | None  # (p, 2), a NaN row after each line
+    caption: str
+
+    def bounds(self) -> tuple[np.ndarray, np.ndarray]:
+        """The lower left and upper right corners, with a margin."""
+        drawn = np.vstack([self.points, *(ring for area in self.rings or () for ring in area)])
+        low, high = drawn.min(axis=0), drawn.max(axis=0)
+        margin = 0.04 * (high - low).max() or 0.01
+        return low - margin, high + margin
+
+    def anchors(self, labels: np.ndarray, count: int) -> np.ndarray:
+        """For each territory the area to write its name on, or -1 if it has none."""
+        anchors = np.full(count, -1)
+        order = np.argsort(labels, kind="stable")
+        groups = np.split(order, np.searchsorted(labels[order], np.arange(count)))[1:]
+        for territory, members in enumerate(groups):
+            if len(members):
+                offsets = self.points[members] - np.median(self.points[members], axis=0)
+                anchors[territory] = members[np.hypot(*offsets.T).argmin()]
+        return anchors
+
+
+def scene_of(instance: Instance) -> Scene:
+    if instance.coordinates is None:
+        caption = "The areas have no coordinates. This sketch places them by their travel times."
+        return Scene(_sketch(instance._travel), None, None, caption)
+    project = _mercator(instance.coordinates[:, 0]) if instance.geographic else np.array
+    geometry = None if instance._areas is None else instance._areas.geometry
+    roads = instance._travel.road_lines()
+    return Scene(
+        points=project(instance.coordinates),
+        rings=_rings(geometry, instance.geographic, project),
+        roads=None if roads is None or not len(roads) else project(roads),
+        caption="",
+    )
+
+
+def _mercator(longitudes: np.ndarray) -> Projection:
+    """Cuts the globe in the widest gap between the areas, so that Fiji or Alaska stay whole."""
+    ordered = np.sort(longitudes)
+    gaps = np.diff(ordered, prepend=ordered[-1] - 360)
+    west = ordered[gaps.argmax()] - gaps.max() / 2
+
+    def project(places: np.ndarray) -> np.ndarray:
+        latitudes = np.radians(np.clip(places[:, 1], -_POLE, _POLE))
+        return np.c_[(places[:, 0] - west) % 360 + west, np.degrees(np.arcsinh(np.tan(latitudes)))]
+
+    return project
+
+
+def _rings(geometry: Any, geographic: bool, project: Projection) -> list[list[np.ndarray]] | None:
+    if geometry is None or len(geometry) > _MOST_POLYGONS:
+        return None
+    import shapely
+
+    if geographic and geometry.crs is not None:
+        geometry = geometry.to_crs(4326)
+    shapes = shapely.transform(np.asarray(geometry), project)
+    if (shapely.get_dimensions(shapes) < 2).any():
+        return None
+    # Detail finer than a fiftieth of an area's width is lost on any screen.
+    tolerances = np.sqrt(shapely.area(shapes)) / 50
+    for _ in range(4):
+        shapes = shapely.simplify(shapes, tolerances)
+        if shapely.get_num_coordinates(shapes).sum() <= _MOST_VERTICES:
+            break
+        tolerances *= 2
+    parts, owners = shapely.get_parts(shapes, return_index=True)
+    rings: list[list[np.ndarray]] = [[] for _ in shapes]
+    for part, owner in zip(parts, owners, strict=True):
+        for position, ring in enumerate(shapely.get_rings(part)):
+            step = 1 if ring.is_ccw == (position == 0) else -1
+            rings[owner].append(shapely.get_coordinates(ring)[::step])
+    return rings
+
+
+def _sketch(travel: TimeSource) -> np.ndarray:
+    """Landmark scaling: places whose distances resemble the times to a few spread-out areas."""
+    landmarks = np.unique(np.linspace(0, travel.n - 1, _LANDMARKS).astype(int))
+    squares = np.asarray(travel.between(landmarks, np.arange(travel.n)), dtype=float) ** 2
+    squares -= squares[:, landmarks].mean(axis=1, keepdims=True)
+    squares -= squares.mean(axis=0)
+    values, vectors = np.linalg.eigh(-squares[:, landmarks] / 2)
+    points = np.zeros((travel.n, 2))
+    for axis, (value, vector) in enumerate(zip(values[:-3:-1], vectors.T[::-1], strict=False)):
+        if value > 1e-9 * values[-1] and value > 0:
+            points[:, axis] = -vector @ squares / (2 * np.sqrt(value))
+    return points
