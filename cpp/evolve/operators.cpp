@@ -1,0 +1,162 @@
+#include "evolve/operators.h"
+
+#include <map>
+#include <tuple>
+
+#include "coarsen/derive.h"
+#include "construct/repair.h"
+#include "search/multilevel.h"
+#include "search/state.h"
+
+namespace territory {
+namespace {
+
+// A territory in trouble if there is one, else any.
+int focus(const Problem& problem, const Solution& plan, Random& random) {
+  if (plan.score.excess > 0) {
+    const State state(problem, plan.labels);
+    for (int t : random.permutation(problem.k))
+      if (state.excess(t) > 0) return t;
+  }
+  return random.below(problem.k);
+}
+
+// Puts a group's new plan in place of its old one. Sums within rounding of a bound, or of a plan
+// that is not feasible, are worked out afresh.
+void replace(const Problem& problem, const Group& group, const Score& old, const Solution& part,
+             Solution& plan) {
+  group.paste(part, plan);
+  if (plan.score.feasible() && part.score.feasible())
+    plan.score.objective = std::max(0.0, plan.score.objective + part.score.objective - old.objective);
+  else
+    plan.score = evaluate(problem, plan.labels).score;
+}
+
+// Pairs each of the donor's territories with one of the receiver's, largest overlaps first.
+Labels match(const Problem& problem, const Labels& receiver, const Labels& donor) {
+  std::map<std::pair<int, int>, double> overlaps;
+  for (int v = 0; v < problem.n; ++v)
+    overlaps[{donor[v], receiver[v]}] +=
+        problem.locked[v] != kNone ? problem.k : problem.weight(v) + 1.0 * problem.k / problem.n;
+  std::vector<std::tuple<double, int, int>> ranked;
+  for (const auto& [pair, overlap] : overlaps) ranked.emplace_back(-overlap, pair.first, pair.second);
+  std::ranges::sort(ranked);
+
+  Labels partner(problem.k, kNone);
+  std::vector<bool> taken(problem.k);
+  for (const auto& [overlap, given, held] : ranked)
+    if (partner[given] == kNone && !taken[held]) {
+      partner[given] = held;
+      taken[held] = true;
+    }
+  const auto donated = members_of(donor, problem.k), own = members_of(receiver, problem.k);
+  for (int given = 0; given < problem.k; ++given) {
+    if (partner[given] != kNone) continue;
+    double nearest = kInfinity;
+    for (int held = 0; held < problem.k; ++held) {
+      if (taken[held]) continue;
+      const double time = donated[given].empty() || own[held].empty()
+                              ? 0
+                              : problem.times(donated[given].front(), own[held].front());
+      if (time < nearest) {
+        nearest = time;
+        partner[given] = held;
+      }
+    }
+    taken[partner[given]] = true;
+  }
+  return partner;
+}
+
+}  // namespace
+
+std::vector<int> adjacent_territories(const Graph& between, int first, int size, Random& random) {
+  std::vector<int> group{first};
+  std::map<int, double> shared;
+  while (static_cast<int>(group.size()) < size) {
+    const int last = group.back();
+    for (int arc = between.first[last]; arc < between.first[last + 1]; ++arc)
+      if (std::ranges::find(group, between.head[arc]) == group.end())
+        shared[between.head[arc]] += between.weight[arc];
+    int best = kNone;
+    double best_draw = -1;
+    for (const auto& [t, border] : shared)
+      if (const double draw = border * random.uniform(); draw > best_draw) {
+        best = t;
+        best_draw = draw;
+      }
+    if (best == kNone) break;
+    shared.erase(best);
+    group.push_back(best);
+  }
+  return group;
+}
+
+void regroup(const Problem& problem, Solution& plan, Context& context) {
+  Random& random = context.random;
+  const bool anew = random.chance(TUNE("ANEW", 0.5));
+  const int size = static_cast<int>(anew ? random.log_uniform(TUNE("GMIN", 2.5), TUNE("GMAX", 9)) : random.log_uniform(TUNE("RMIN", 3), TUNE("RMAX", 16)));
+  const Graph between = quotient(problem.graph, plan.labels, problem.k);
+  const Group group(problem, plan.labels,
+                    adjacent_territories(between, focus(problem, plan, random), size, random), context);
+  if (context.stopped() || group.problem.n < group.problem.k) return;
+
+  const Solution start = group.cut_from(plan);
+  const Score old = evaluate(group.problem, start.labels).score;
+  const Effort effort{TUNE("GEFF", 1), old.feasible() ? old.objective : kInfinity};
+  const Solution part =
+      anew ? design(group.problem, choose_start(group.problem, random), effort, context)
+           : rework(group.problem, start, random.below(TUNE("RDEPTH", 3)), random.log_uniform(TUNE("RH0", 0.7), TUNE("RH1", 3)), effort, context);
+  if (part.score.beats(old)) replace(problem, group, old, part, plan);
+}
+
+Solution transplant(const Problem& problem, const Solution& receiver, const Solution& donor,
+                    Context& context) {
+  Random& random = context.random;
+  const Labels partner = match(problem, receiver.labels, donor.labels);
+  std::vector<int> differing;
+  for (int v = 0; v < problem.n; ++v)
+    if (partner[donor.labels[v]] != receiver.labels[v]) differing.push_back(v);
+  if (differing.empty()) return {};
+
+  const double most = std::clamp(problem.k * TUNE("XSHARE", 0.6), 2.0, TUNE("XMAX", 24));
+  const std::vector<int> region = adjacent_territories(
+      quotient(problem.graph, donor.labels, problem.k), donor.labels[random.pick(differing)],
+      static_cast<int>(random.log_uniform(std::min(most, TUNE("XMIN", 2)), most + 1)), random);
+  std::vector<bool> donated(problem.k), replaced(problem.k);
+  for (int t : region) donated[t] = replaced[partner[t]] = true;
+  Solution child = receiver;
+  for (int v = 0; v < problem.n; ++v) {
+    if (donated[donor.labels[v]])
+      child.labels[v] = partner[donor.labels[v]];
+    else if (replaced[receiver.labels[v]])
+      child.labels[v] = kNone;
+  }
+  if (!donor.prices.empty() && !child.prices.empty())
+    for (int t : region)
+      std::copy_n(&donor.prices[t * problem.measures], problem.measures,
+                  &child.prices[partner[t] * problem.measures]);
+  repair(problem, child.labels, random);
+  context.work += 20 * problem.n;
+
+  std::vector<bool> changed(problem.k);
+  for (int v = 0; v < problem.n; ++v)
+    if (child.labels[v] != receiver.labels[v])
+      changed[child.labels[v]] = changed[receiver.labels[v]] = true;
+  std::vector<int> seam;
+  for (int t = 0; t < problem.k; ++t)
+    if (changed[t]) seam.push_back(t);
+  if (seam.empty()) return {};
+  const Group group(problem, child.labels, seam, context);
+  if (context.stopped()) return {};
+
+  // The same territories cover the same areas in the receiver.
+  const Score old = evaluate(group.problem, group.cut_from(receiver).labels).score;
+  const Effort effort{TUNE("XEFF", 1), old.feasible() ? old.objective * TUNE("XHOPE", 1.01) : kInfinity};
+  const Solution part = rework(group.problem, group.cut_from(child), random.below(TUNE("XDEPTH", 2)), random.log_uniform(TUNE("XH0", 0.7), TUNE("XH1", 2)), effort, context);
+  if (part.labels.empty()) return {};
+  replace(problem, group, old, part, child);
+  return child;
+}
+
+}  // namespace territory

@@ -1,0 +1,56 @@
+#include "search/penalty.h"
+
+namespace territory {
+
+Penalty::Penalty(const State& state, std::vector<double>& prices)
+    : state_(state),
+      problem_(state.problem()),
+      prices_(prices),
+      walls_(problem_.k * problem_.measures + 1),
+      units_(problem_.k) {
+  prices_.resize(walls_.size());
+}
+
+void Penalty::update(double stiffness, double margin, double step) {
+  const double kBlend = TUNE("BLEND", 0.3);  // of the mean, so that a tiny territory still has a scale
+  const double mean_cost = state_.objective() > 0 ? state_.objective() / problem_.k : 1;
+  const double mean_count = static_cast<double>(problem_.n) / problem_.k;
+  for (int t = 0; t < problem_.k; ++t) {
+    const double cost = (1 - kBlend) * std::max(0.0, state_.cost(t)) + kBlend * mean_cost;
+    const double count = (1 - kBlend) * state_.members(t).size() + kBlend * mean_count;
+    const double across = std::sqrt(count);
+    units_[t] = cost / (count * across);
+    for (int j = 0, i = t * problem_.measures; j < problem_.measures; ++j, ++i)
+      place(i, state_.load(t)[j], problem_.lower[i], problem_.upper[i], problem_.scale[j],
+            stiffness * cost * across, margin / count, step);
+  }
+  if (problem_.has_budget())
+    place(walls_.size() - 1, state_.moved(), -kInfinity, problem_.budget, problem_.stake_scale,
+          stiffness * mean_cost * std::sqrt(mean_count) / problem_.k, margin / mean_count, step);
+}
+
+// Works in mean territories; the wall itself is in the measure's own unit.
+void Penalty::place(size_t i, double load, double lower, double upper, double scale,
+                    double stiffness, double margin, double step) {
+  double& price = prices_[i];
+  const double dearest = 1e6 * stiffness;
+  // A price set by costlier neighbours needs a wall to match, or it would never be reached.
+  stiffness += TUNE("PSTIFF", 3) * std::abs(price);
+  if (lower > 0) margin = std::min(margin, (upper - lower) * scale / 2);
+  const double over = (load - upper) * scale + margin;
+  const double under = lower > 0 ? (lower - load) * scale + margin : -kInfinity;
+  const double kLargestStep = 0.2;
+  price = std::clamp(price + step * stiffness * std::min(over, kLargestStep), 0.0, dearest) -
+          std::clamp(-price + step * stiffness * std::min(under, kLargestStep), 0.0, dearest);
+
+  // The price slides the wall inwards, until its slope at the bound equals the price.
+  const double shift = price / stiffness;
+  Wall& wall = walls_[i];
+  wall.high = upper - (margin + std::max(0.0, shift)) / scale;
+  wall.low = lower > 0 ? lower + (margin + std::max(0.0, -shift)) / scale : -kInfinity;
+  if (shift > 0) wall.low = std::min(wall.low, wall.high);
+  wall.high = std::max(wall.low, wall.high);
+  wall.stiffness = stiffness * scale * scale / 2;
+}
+
+}  // namespace territory

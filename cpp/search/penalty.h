@@ -1,0 +1,56 @@
+// The cost of being out of bounds while annealing: an augmented Lagrangian.
+//
+// Good plans hold many territories right at a bound. Each bound therefore has a price, which keeps
+// the load hovering there, and only a soft wall around it, which lets areas pass through.
+#pragma once
+
+#include <vector>
+
+#include "search/state.h"
+
+namespace territory {
+
+class Penalty {
+ public:
+  // `prices` is read now and kept up to date: k x measures, then one for the move budget.
+  Penalty(const State& state, std::vector<double>& prices);
+
+  // Moves the prices towards what holds each load `margin` typical areas inside its bounds.
+  void update(double stiffness, double margin, double step);
+
+  // The size of a typical change of the objective at this territory's border.
+  double unit(int t) const { return units_[t]; }
+
+  double delta(int from, int to, const double* activity, double spending) const {
+    const int measures = problem_.measures;
+    const double *source = state_.load(from), *target = state_.load(to);
+    double total = 0;
+    for (int j = 0; j < measures; ++j) {
+      total += walls_[from * measures + j].delta(source[j], -activity[j]);
+      total += walls_[to * measures + j].delta(target[j], activity[j]);
+    }
+    return spending == 0 ? total : total + walls_.back().delta(state_.moved(), spending);
+  }
+
+ private:
+  struct Wall {
+    double low = 0, high = 0, stiffness = 0;
+
+    double depth(double load) const { return load - std::min(std::max(load, low), high); }
+    double delta(double load, double change) const {
+      const double before = depth(load), after = depth(load + change);
+      return stiffness * (after * after - before * before);
+    }
+  };
+
+  void place(size_t i, double load, double lower, double upper, double scale, double stiffness,
+             double margin, double step);
+
+  const State& state_;
+  const Problem& problem_;
+  std::vector<double>& prices_;
+  std::vector<Wall> walls_;
+  std::vector<double> units_;
+};
+
+}  // namespace territory
