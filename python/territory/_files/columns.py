@@ -10,13 +10,12 @@ import pandas as pd
 from .._errors import InputError
 from .._model.areas import Areas
 from .areas import table_of
+from .cells import unguarded
 from .names import LATITUDE, LIKELY_ID, LONGITUDE, words
 from .table import Table
 
 # What a number would not preserve: leading zeros, a phone's plus, a unit, a 16th digit.
-_NOT_A_QUANTITY = re.compile(
-    r"^-?0\d|^\+[\d ]+$|^-?\d{16}|^-$|^\d+[eE]\d|[^-+\d.,eE '’\xa0\u202f\n]", re.M
-)
+_NOT_A_QUANTITY = re.compile(r"^-?0\d|^\+[\d ]+$|^-?\d{16}|^-$|^\d+[eE]\d|[^-+\d.,eE '’\n]", re.M)
 _EXACT_INTEGERS = 2**53
 
 
@@ -49,7 +48,7 @@ def _from_text(table: Table, name: str, areas: Areas) -> pd.Series:
             return _narrowed(table.numbers(name, decimal=mark))
         except InputError:
             pass  # not numbers after all, or in doubt: the text loses nothing
-    return pd.Series(texts, dtype=object)
+    return pd.Series([unguarded(cell) for cell in table.cells[name].tolist()], dtype=object)
 
 
 def _from_objects(column: pd.Series) -> pd.Series:

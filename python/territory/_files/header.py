@@ -14,6 +14,7 @@ from .names import count_usual
 from .numbers import is_number, number
 
 _TOP = 50
+_YEAR = re.compile(r"(19|20)\d\d")
 _TOTAL = re.compile(r"(grand )?totals?:?|sum:?|(gesamt)?summe:?|gesamt:?|totaal|totale", re.I)
 
 
@@ -26,9 +27,13 @@ def find_header(rows: Sequence[Sequence[Any]]) -> int:
     top = [filled(row) for row in rows[:_TOP]]
     width = median_high(map(len, top[len(top) // 2 :]))
     usual = [0 if row[0].startswith("# ") else count_usual(row[:200]) for row in top]
+    full = next(at for at, row in enumerate(top) if len(row) >= width)
+    # Words such as Customer and Sales occur in data too, but there beside numbers.
+    for at in range(full + 1, len(top)):
+        if usual[at] and any(is_number(text) and not _YEAR.fullmatch(text) for text in top[at]):
+            usual[at] = 0
     if max(usual) >= min(2, width):
         return usual.index(max(usual))
-    full = next(at for at, row in enumerate(top) if len(row) >= width)
     # A header may lack a name or two, as above an index; a title is shorter still.
     lacking = full > 0 and len(top[full - 1]) > width / 2
     return full - 1 if lacking and any(map(is_number, top[full])) else full

@@ -12,6 +12,7 @@ LONGITUDE = (
 LATITUDE = ("latitude", "lat", "breitengrad", "latitud", "intptlat")
 X = ("x", "easting", "x coord", "x coordinate", "coord x", "point x", "rechtswert")
 Y = ("y", "northing", "y coord", "y coordinate", "coord y", "point y", "hochwert")
+POINT = ("coordinates", "coordinate", "coords", "location", "geolocation", "gps", "koordinaten")
 WKT = ("wkt", "geometry", "geom")
 
 # These promise to be unique; the likely ones may just as well describe a customer's address.
@@ -46,12 +47,8 @@ def words(name: str) -> list[str]:
     return [key(word) for word in re.findall(r"[^\W\d_]+", spaced)]
 
 
-_USUAL = frozenset(
-    key(name)
-    for names in (LONGITUDE, LATITUDE, X, Y, SURE_ID, LIKELY_ID, ACTIVITY, TERRITORY, TEAM)
-    + PAIR_ENDS
-    for name in names
-)
+_GROUPS = (LONGITUDE, LATITUDE, X, Y, SURE_ID, LIKELY_ID, ACTIVITY, TERRITORY, TEAM, *PAIR_ENDS)
+_USUAL = frozenset(key(name) for group in _GROUPS for name in group)
 
 
 def count_usual(cells: Iterable[object]) -> int:

@@ -4,21 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from .._errors import InputError, listing
+from .._errors import InputError
 from . import names
+from .axes import named, read_columns, split_pairs, usual_columns
 from .degrees import checked_degrees
 from .table import Table
 
-_ANGLE = re.compile(
-    r"([NSEW]?)\s*(-?)(\d+(?:\.\d+)?)\s*[°º]?\s*(?:(\d+(?:\.\d+)?)\s*['′’]\s*)?"
-    r"(?:(\d+(?:\.\d+)?)\s*(?:[\"″”]|'')\s*)?([NSEW]?)"
-)
 _WKT = re.compile(r"(MULTI)?(POINT|POLYGON)\s*Z?\s*\(", re.IGNORECASE)
 
 
@@ -37,7 +34,7 @@ def find_places(
         raise InputError("Name both coordinate columns (--x and --y), or neither.")
     columns = (table.require(x), table.require(y)) if x and y else None
     if columns is None and table.geometry is None:
-        columns = _usual_columns(table)
+        columns = usual_columns(table)
     geometry = table.geometry if columns or table.geometry is not None else _from_wkt(table)
     notes: list[str] = []
     if geometry is not None:
@@ -45,9 +42,9 @@ def find_places(
 
         geometry, notes = sound_shapes(geometry, table, ids)
     if columns:
-        points = _read_columns(table, columns, ids)
+        points = read_columns(table, columns, ids)
         source = f"{columns[0]!r} and {columns[1]!r}"
-        in_degrees = _named(columns[0], names.LONGITUDE) and _named(columns[1], names.LATITUDE)
+        in_degrees = named(columns[0], names.LONGITUDE) and named(columns[1], names.LATITUDE)
         system = crs
     elif geometry is not None:
         if crs is not None:
@@ -56,6 +53,9 @@ def find_places(
             geometry = geometry.set_crs(known_system(crs), allow_override=True)
         points, source, system = inner_points(geometry), "the geometry", geometry.crs
         in_degrees = system is None and _repeats_degrees(table, points)
+    elif pairs := split_pairs(table):
+        points, source = read_columns(pairs[0], ("lon", "lat"), ids), repr(pairs[1])
+        in_degrees, system = True, crs
     else:
         return Places(None, False, ("No coordinate columns were found (--x and --y name them).",))
 
@@ -65,78 +65,13 @@ def find_places(
 
         points = to_degrees(points, system, table.name)
     if system is None and not in_degrees:
-        note = f"Coordinates: {source}, on a plane (--crs names their coordinate system)."
+        could_be_degrees = (np.abs(points) <= (180, 90)).all() and (points % 1).any()
+        way = "if they are degrees, add --crs EPSG:4326" if could_be_degrees else "--crs names it"
+        note = f"Coordinates: {source}, on a plane without a coordinate system ({way})."
         return Places(points, False, (note, *notes), geometry)
     points = checked_degrees(points, table.name, name_rows, vouched=crs is not None)
     note = f"Coordinates: {source}, as longitude and latitude."
     return Places(points, True, (note, *notes), geometry)
-
-
-def _named(column: str, usual: Sequence[str]) -> bool:
-    return not set(names.words(column)).isdisjoint(map(names.key, usual))
-
-
-def _usual_columns(table: Table) -> tuple[str, str] | None:
-    lone = None
-    for axes in ((names.LONGITUDE, names.LATITUDE), (names.X, names.Y)):
-        exact = [table.find(*usual) for usual in axes]
-        across, up = (
-            [column] if column else [c for c in table.columns if _named(c, usual)]
-            for column, usual in zip(exact, axes, strict=True)
-        )
-        if across and up and across != up:
-            if len(across) == len(up) == 1:
-                return across[0], up[0]
-            raise InputError(
-                f"{table.name} has several coordinate columns: {listing(across + up, 8)}. "
-                "Choose with --x and --y."
-            )
-        lone = lone or exact[0] or exact[1]
-    if lone and names.key(lone) not in ("x", "y", "long"):
-        raise InputError(
-            f"{table.name} has the coordinate column {lone!r} but not its partner. Name both with "
-            f"--x and --y. The columns are {listing(table.columns, 20)}."
-        )
-    return None
-
-
-def _read_columns(table: Table, columns: tuple[str, str], ids: Sequence[str] | None) -> np.ndarray:
-    if _named(columns[0], names.LATITUDE) and _named(columns[1], names.LONGITUDE):
-        raise InputError(
-            f"x is {columns[0]!r} and y is {columns[1]!r}, which is swapped: "
-            "x is the longitude and y the latitude."
-        )
-    points = np.column_stack([_read_axis(table, column) for column in columns])
-    if len(lacking := np.flatnonzero(~np.isfinite(points).all(axis=1))):
-        raise InputError(
-            f"{table.name}, {table.name_rows(lacking, ids)}: {columns[0]!r} or {columns[1]!r} is "
-            "missing or not finite. Fill in the coordinates, or remove the row."
-        )
-    return points
-
-
-def _read_axis(table: Table, column: str) -> np.ndarray:
-    if not _named(column, names.LONGITUDE + names.LATITUDE):
-        return table.numbers(column)
-    # No angle has a thousands mark, so 51,060 is not in doubt.
-    mark = "," if any("," in str(cell) for cell in table.cells[column].tolist()) else "."
-    try:
-        return table.numbers(column, decimal=mark)
-    except InputError:
-        texts = [_plain_angle(text) for text in table.texts(column)]
-        return replace(table, cells=table.cells.assign(**{column: texts})).numbers(
-            column, decimal="."
-        )
-
-
-def _plain_angle(text: str) -> str:
-    """51°3'36"N as 51.06; anything else unchanged."""
-    match = _ANGLE.fullmatch(text.replace(",", ".").replace("−", "-").upper())
-    if not match:
-        return text
-    before, minus, degrees, minutes, seconds, after = match.groups()
-    angle = float(degrees) + float(minutes or 0) / 60 + float(seconds or 0) / 3600
-    return repr(-angle if minus or (before or after) in ("S", "W") else angle)
 
 
 def _from_wkt(table: Table) -> Any:

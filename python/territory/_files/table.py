@@ -19,6 +19,8 @@ from .names import key
 from .numbers import marks_shown, parse_numbers
 
 _SAMPLE_ROWS = 200
+# Pasted from web pages: two ids that look alike must be alike.
+_UNSEEN = str.maketrans("\xa0\u202f", "  ", "\xad\u200b\u200e\u200f\u202a\u202c\u2060")
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,5 +130,5 @@ def _tidy(cells: list[Any]) -> list[str]:
     if "'" in joined or '="' in joined:
         texts = [unguarded(text).strip() for text in texts]
     if not joined.isascii():
-        texts = [unicodedata.normalize("NFC", text).strip("\u200b\u200e\u200f ") for text in texts]
+        texts = [unicodedata.normalize("NFC", text).translate(_UNSEEN).strip() for text in texts]
     return texts

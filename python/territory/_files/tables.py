@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -58,6 +59,8 @@ def _from_file(path: Path, header: bool, encoding: str | None, sheet: str | None
     text, codec = decode(read_bytes(path), path.name, encoding)
     if text.lstrip()[:5].lower() in ("<?xml", "<html", "<!doc", "<tabl"):
         raise InputError(f"{path.name} holds HTML or XML, not a table. Save it as CSV or .xlsx.")
+    if re.match(r'\s*(\[\s*)?\{\s*"', text):
+        raise InputError(f"{path.name} holds JSON. If it is GeoJSON, unpack it as a .geojson file.")
     rows, lines, separator = split_rows(text, path.name)
     table = _from_rows(path.name, rows, lines, header)
     table.cells.attrs.update(separator=separator, encoding=codec)

@@ -22,6 +22,9 @@ _CODE_PAGES = [
     "cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp850", "cp866",
     "mac_roman", "cp932", "gb18030", "cp949", "big5",
 ]  # fmt: skip
+_NOT_WESTERN = re.compile(
+    r"[^\x00-\x7f]{4}|\ufffd|[a-z][^\w\x00-\x7f’\xb4–\xa0][a-z]|[a-z][³¹][a-z]"
+)
 _CHUNK = 1 << 24
 # Every cell becomes a Python string, which is many times its size in the file.
 _MEMORY_PER_BYTE = 16
@@ -74,8 +77,11 @@ def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, str]:
             "Save the file as UTF-8, or name its encoding (--encoding)."
         ) from None
     text = text.rstrip("\x1a\0").replace("\ufeff", "")  # DOS end marks; marks of joined files
-    if "\0" in text:
+    if text.count("\0") > len(text) / 100:
         raise _not_text(name)
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"{name}, row {line}: a NUL character shows damage. Export it again.")
     return text, codec
 
 
@@ -101,23 +107,20 @@ def _unmarked(data: bytes, name: str) -> str:
 
 
 def _code_page(data: bytes, name: str) -> str:
+    """Says utf-8 if that is damaged or mixed with a code page, so that decoding names the row."""
     cells = [cell for cell in re.split(rb'[\r\n\t,;"]', data) if not cell.isascii()]
-    sample = b" ".join(list(dict.fromkeys(cells))[:2000])
-    try:
-        sample.decode("utf-8")
-    except UnicodeDecodeError:
-        if sum(_is_utf8(cell) for cell in cells) > len(cells) / 2:
-            return "utf-8"  # damaged, not legacy: decoding names the row
-    else:
+    if 2 * sum(map(_is_utf8, cells)) >= len(cells):
         return "utf-8"
+    sample = b" ".join(list(dict.fromkeys(cells))[:2000])
     codec = "cp1252"
     # Detectors do badly on a few accented names, so Western text is recognised first.
-    western = sample.decode(codec, "replace")
-    if re.search(r"[^\x00-\x7f]{4}|\ufffd|[a-z][^\w\x00-\x7f’´–\xa0][a-z]|[a-z][³¹][a-z]", western):
+    if _NOT_WESTERN.search(sample.decode(codec, "replace")):
         from charset_normalizer import from_bytes
 
         best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
         codec = best.encoding if best else "latin-1"
+    if codec in ("cp1252", "latin-1") and any(map(_is_utf8, cells)):
+        return "utf-8"
     warn(
         f"{name} is not UTF-8 and was read as {codec}, which gives "
         f"{cells[0].decode(codec, 'replace')[:40]!r}. "
