@@ -1,0 +1,90 @@
+"""From cells that name territories to positions among the territories."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections.abc import Iterable, Sequence
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from .._errors import InputError, listing
+from .checks import one_per_area
+
+
+def cell_names(what: str, cells: Any, n: int, known: Sequence[str] = ()) -> list[str]:
+    """A name for each area, or "". Numbers that fit are positions among the `known` names."""
+    entries = one_per_area(what, cells, n)
+    try:
+        names = {entry: _name(what, entry, known) for entry in set(entries)}
+    except TypeError:
+        raise InputError(f"{what} must hold one name or number for each area.") from None
+    positions = {str(at): name for at, name in enumerate(known)}
+    if all(isinstance(e, Real) and name in positions for e, name in names.items() if name):
+        names = {entry: positions.get(name, "") for entry, name in names.items()}
+    return [names[entry] for entry in entries]
+
+
+def _name(what: str, entry: Any, known: Sequence[str]) -> str:
+    if isinstance(entry, bool | np.bool_):
+        raise InputError(f"{what} must hold the names of territories, not {entry}.")
+    text = str(entry).strip()
+    if not isinstance(entry, str) and text in ("None", "nan", "<NA>"):
+        return ""
+    if text in known:
+        return text
+    # A column of whole numbers with gaps turns into 1.0, 2.0 on its way through a data frame.
+    text = re.sub(r"^(-?\d+)\.0$", r"\1", text)
+    return "" if text == "-1" else text
+
+
+def in_order(names: Iterable[str]) -> list[str]:
+    """The distinct names, with 2 before 10."""
+
+    def key(name: str) -> tuple[list[Any], str]:
+        parts = re.split(r"([0-9]+)", name.casefold())
+        return [(len(p.lstrip("0")), p) if at % 2 else p for at, p in enumerate(parts)], name
+
+    return sorted(set(names) - {""}, key=key)
+
+
+def filled_up(names: Sequence[str], k: int, first: int) -> list[str]:
+    """With the lowest free numbers from `first` as the missing names."""
+    taken = set(names)
+    spare = (name for name in map(str, itertools.count(first)) if name not in taken)
+    return in_order([*names, *itertools.islice(spare, k - len(names))])
+
+
+def team_names(k: int | None, locked: Sequence[str], current: Sequence[str]) -> list[str]:
+    """The names where no list of territories gives them."""
+    names = in_order([*locked, *current])
+    if k is None and not any(current):
+        raise InputError("Say how many territories with k, or name them in territories.")
+    if k is not None and len(names) > k:
+        sources = [what for what, cells in (("locked", locked), ("current", current)) if any(cells)]
+        raise InputError(
+            f"k is {k:,}, but {len(names):,} territories are named in {' and '.join(sources)}: "
+            f"{listing(map(repr, names))}. Raise k, or list those that stay in territories."
+        )
+    k = k or len(names)
+    from_zero = "0" in names or (not any(current) and set(names) <= set(map(str, range(k))))
+    return filled_up(names, k, first=0 if from_zero else 1)
+
+
+def positions(cells: Sequence[str], names: Sequence[str]) -> np.ndarray:
+    """-1 for a cell that names none of them."""
+    position = {name: at for at, name in enumerate(names)}
+    return np.array([position.get(cell, -1) for cell in cells], dtype=np.int64)
+
+
+def best_match(
+    old: np.ndarray, new: np.ndarray, stake: np.ndarray, shape: tuple[int, int]
+) -> tuple[np.ndarray, np.ndarray]:
+    """Old and new territories, paired so that the most stake stays, then the most areas."""
+    both = (old >= 0) & (new >= 0)
+    overlap = np.zeros(shape)
+    np.add.at(overlap, (old[both], new[both]), stake[both] + 1e-13 * stake.sum())
+    return linear_sum_assignment(overlap, maximize=True)

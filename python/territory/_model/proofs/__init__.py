@@ -1,0 +1,7 @@
+"""Reasons why no plan can be feasible, found before any search. None refuses a solvable case."""
+
+from .budget import check_budget, least_moved
+from .links import check_links
+from .loads import check_loads
+
+__all__ = ["check_budget", "check_links", "check_loads", "least_moved"]

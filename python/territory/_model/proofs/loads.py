@@ -1,0 +1,149 @@
+"""Loads that no plan can meet."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..._errors import InputError, listing
+from ..bounds import exceeds, loads_of
+from ..wording import amount, apart, rounded_up
+
+if TYPE_CHECKING:
+    from ..instance import Instance
+
+
+def check_loads(instance: Instance) -> None:
+    for measure in range(instance._measures.shape[1]):
+        _Measure(instance, measure).check()
+    free = np.count_nonzero(instance._locked < 0)
+    bare = np.setdiff1d(np.arange(instance.k), instance._locked)
+    if len(bare) > free:
+        raise InputError(
+            f"The locks leave {free:,} free areas for {len(bare):,} territories that have none "
+            f"({listing(repr(instance.names[t]) for t in bare)}). "
+            f"Unlock at least {len(bare) - free:,}."
+        )
+
+
+class _Measure:
+    def __init__(self, instance: Instance, measure: int) -> None:
+        self._instance, self._measure = instance, measure
+        self._name, self._values = instance._measure_names[measure], instance._measures[:, measure]
+        self._lower, self._upper = instance._lower[:, measure], instance._upper[:, measure]
+        self._total = instance._bounds.total[measure]
+        self._pinned = loads_of(instance._locked, instance._measures, instance.k)[:, measure]
+
+    def check(self) -> None:
+        self._crossed_bounds()
+        self._sums()
+        self._heavy_locks()
+        self._heavy_areas()
+        self._starved_by_locks()
+
+    def _crossed_bounds(self) -> None:
+        if len(crossed := np.flatnonzero(exceeds(self._lower, self._upper))):
+            t = crossed[0]
+            least, most = apart(self._lower[t], self._upper[t])
+            raise self._error(
+                f"{self._instance.names[t]!r} must hold at least {least} {self._name}, but at "
+                f"most {most}",
+                lambda lower, upper: lower[t] <= upper[t],
+                "change its share, min or max",
+            )
+
+    def _sums(self) -> None:
+        if exceeds(self._total, room := self._upper.sum()):
+            raise self._error(
+                "The territories may hold {} {name} together, but there is {}".format(
+                    *apart(room, self._total), name=self._name
+                ),
+                lambda _, upper: upper.sum() >= self._total,
+                f"raise the max values by {rounded_up(self._total - room)} in all",
+            )
+        if exceeds(need := self._lower.sum(), self._total):
+            raise self._error(
+                "The territories must hold {} {name} together, but there is only {}".format(
+                    *apart(need, self._total), name=self._name
+                ),
+                lambda lower, _: lower.sum() <= self._total,
+                f"lower the min values by {rounded_up(need - self._total)} in all",
+            )
+
+    def _heavy_locks(self) -> None:
+        if len(heavy := np.flatnonzero(exceeds(self._pinned, self._upper))):
+            t = heavy[0]
+            areas = self._heaviest_first(self._instance._locked == t)
+            surplus = self._pinned[t] - self._upper[t]
+            fewest = areas[: np.searchsorted(self._values[areas].cumsum(), surplus) + 1]
+            held, most = apart(self._pinned[t], self._upper[t])
+            raise self._error(
+                f"The areas locked to {self._instance.names[t]!r} ({self._ids(areas)}) hold "
+                f"{held} {self._name}, but it may hold at most {most}",
+                lambda _, upper: (upper >= self._pinned)[heavy].all(),
+                f"unlock {self._ids(fewest)}",
+                f"give it a max of {rounded_up(self._pinned[t])}",
+            )
+
+    def _heavy_areas(self) -> None:
+        free = self._instance._locked < 0
+        room = (self._upper - self._pinned).max()
+        too_heavy = exceeds(self._values, room + 1e-12 * self._total)
+        if len(areas := self._heaviest_first(free & too_heavy)):
+            heaviest = self._values[areas[0]]
+            held, most = apart(heaviest, room)
+            others = f" So do {self._ids(areas[1:])}" if len(areas) > 1 else ""
+            raise self._error(
+                f"Area {self._ids(areas[:1])} has {held} {self._name}, which exceeds the {most} "
+                f"that any territory has room for{'.' * bool(others)}{others}",
+                lambda _, upper: (upper - self._pinned).max() >= heaviest,
+                *self._fewer_territories(heaviest),
+                "split the area",
+            )
+
+    def _starved_by_locks(self) -> None:
+        if exceeds(need := np.maximum(self._lower, self._pinned).sum(), self._total):
+            short = np.flatnonzero(self._lower > self._pinned)
+            rich = (self._pinned > self._lower)[self._instance._locked]
+            raise self._error(
+                f"The locks leave {amount(need - self._total)} {self._name} too little to fill "
+                f"{listing(repr(self._instance.names[t]) for t in short)}",
+                lambda lower, _: np.maximum(lower, self._pinned).sum() <= self._total,
+                "unlock that much among "
+                + self._ids(self._heaviest_first(rich & (self._instance._locked >= 0))),
+            )
+
+    def _fewer_territories(self, heaviest: float) -> list[str]:
+        instance, bounds = self._instance, self._instance._bounds
+        if instance._named:
+            return []
+        mean = self._total / np.arange(1, instance.k)
+        mean = np.ceil(mean) if bounds.whole[self._measure] else mean
+        fits = ~exceeds(heaviest, (1 + bounds.epsilon[self._measure]) * mean)
+        return [f"use a k of at most {fits.sum()}"] if fits.any() else []
+
+    def _error(
+        self, reason: str, enough: Callable[[np.ndarray, np.ndarray], object], *ways: str
+    ) -> InputError:
+        """Adds the least epsilon whose lower and upper bounds are `enough`, if there is one."""
+
+        def works(epsilon: float) -> object:
+            return enough(*(side[:, self._measure] for side in self._instance._bounds.at(epsilon)))
+
+        low, high = 0.0, 1e6
+        if works(high):
+            for _ in range(80):
+                middle = (low + high) / 2
+                low, high = (low, middle) if works(middle) else (middle, high)
+            ways = (f"raise epsilon to {rounded_up(high)}", *ways)
+        advice = ", or ".join(ways)
+        return InputError(f"{reason}. {advice[0].upper()}{advice[1:]}.")
+
+    def _heaviest_first(self, chosen: np.ndarray) -> np.ndarray:
+        areas = np.flatnonzero(chosen)
+        return areas[np.argsort(-self._values[areas], kind="stable")]
+
+    def _ids(self, areas: Iterable[int]) -> str:
+        return listing(repr(self._instance.ids[area]) for area in areas)
