@@ -1,0 +1,1 @@
+"""Travel times read from a file."""

@@ -1,0 +1,1 @@
+"""Travel times routed on a road network in this process."""

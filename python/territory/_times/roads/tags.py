@@ -1,0 +1,52 @@
+"""The values of OpenStreetMap's `maxspeed` and `duration` tags."""
+
+from __future__ import annotations
+
+import re
+from statistics import fmean
+
+KMH_PER_MPH = 1.609344
+_UNITS = {"": 1, "km/h": 1, "kmh": 1, "kph": 1, "mph": KMH_PER_MPH, "knots": 1.852}
+
+# Legal defaults in km/h, by the part after the country's code, and the countries that differ.
+_ZONES = {
+    "none": 140, "motorway": 130, "expressway": 110, "trunk": 100, "rural": 90, "urban": 50,
+    "bicycle_road": 30, "living_street": 10, "walk": 7,
+    "nsl_single": 60 * KMH_PER_MPH, "nsl_dual": 70 * KMH_PER_MPH,
+    "nsl_restricted": 30 * KMH_PER_MPH,
+    "at:rural": 100, "de:rural": 100, "be-vlg:rural": 70, "ch:rural": 80, "dk:rural": 80,
+    "fi:rural": 80, "fr:rural": 80, "li:rural": 80, "nl:rural": 80, "no:rural": 80, "se:rural": 70,
+    "be-bru:urban": 30, "by:urban": 60, "ru:urban": 60, "za:urban": 60,
+    "be:motorway": 120, "ch:motorway": 120, "de:motorway": 140, "es:motorway": 120,
+    "gb:motorway": 70 * KMH_PER_MPH, "pl:motorway": 140, "pt:motorway": 120, "ru:motorway": 110,
+}  # fmt: skip
+
+
+def speed_limit(text: str) -> float | None:
+    """In km/h, from '50', '30 mph', 'DE:rural', 'DE:zone30' or '50;70'. None if it says nothing."""
+    limits = [limit for part in re.split("[;|]", text.lower()) if (limit := _limit(part.strip()))]
+    return fmean(limits) if limits else None
+
+
+def _limit(text: str) -> float | None:
+    if number := re.fullmatch(r"(\d{1,3}(?:\.\d+)?) *([a-z/]*)", text):
+        return float(number[1]) * _UNITS.get(number[2], 0)
+    if zone := re.fullmatch(r"([a-z-]+):(?:zone:?)?(\d{1,3})", text):
+        return float(zone[2]) * (KMH_PER_MPH if zone[1] in ("gb", "uk", "us") else 1)
+    return _ZONES.get(text) or _ZONES.get(text.rpartition(":")[2])
+
+
+def duration_seconds(text: str) -> float | None:
+    """From 'mm', 'hh:mm', 'hh:mm:ss' or ISO 8601's 'PT1H30M'."""
+    text = text.strip().upper()
+    if minutes := re.fullmatch(r"(\d+(?:\.\d+)?) *(?:MIN\w*)?", text):
+        return 60 * float(minutes[1]) or None
+    parts = re.fullmatch(r"()(\d+):(\d\d)(?::(\d\d))?", text) or re.fullmatch(
+        r"P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?", text
+    )
+    if not parts:
+        return None
+    sizes = (86_400, 3_600, 60, 1)
+    return (
+        sum(size * int(part or 0) for size, part in zip(sizes, parts.groups(), strict=True)) or None
+    )

@@ -1,0 +1,1 @@
+"""Travel times asked of a routing server."""
