@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from .._errors import InputError
+from .._methods.settings import Settings
 from .._model.areas import Areas
 from .._model.instance import Instance
 from .._read import build_instance, load_areas
@@ -12,10 +13,14 @@ from .console import tell, travel_bar
 
 Options = dict[str, Any]
 
+_SETTINGS = ("time_limit", "generations", "threads", "seed")
 
-def take(options: Options, *names: str) -> Options:
-    """Removes and returns those of `names` that were given."""
-    return {name: options.pop(name) for name in names if name in options}
+
+def search_options(options: Options, *names: str) -> Options:
+    """Removes and returns those that steer the search, checked now and not after the routing."""
+    common = {name: options.pop(name) for name in _SETTINGS if name in options}
+    Settings(**common)
+    return common | {name: options.pop(name) for name in names if name in options}
 
 
 def areas_of(options: Options) -> Areas:
@@ -33,6 +38,5 @@ def instance_of(areas: Areas, options: Options) -> Instance:
     with travel_bar() as progress:
         instance = build_instance(areas, {**options, "progress": progress})
     for note in instance._notes:
-        if note not in areas.notes:
-            tell(note)
+        tell(note)
     return instance

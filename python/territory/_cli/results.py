@@ -14,9 +14,9 @@ from .._errors import InputError
 from .._files.output import check_output
 from .._files.plans import PLAN_SUFFIXES
 from .._model.areas import Areas
-from .._model.judge import current_plan
 from .._model.plan import Plan
-from .._report import PAGE_SUFFIXES, PICTURE_SUFFIXES
+from .._report.page import comparison_of, write_page
+from .._report.paths import PAGE_SUFFIXES, PICTURE_SUFFIXES
 from .._report.tiles import tile_source
 from .console import show, show_json, tell
 from .problem import Options
@@ -63,16 +63,22 @@ class Results:
             raise InputError(f"Two results would go to {twice[0]}. Give each its own file.")
         tile_source(self.tiles, areas.geographic)
 
-    def deliver(
-        self, plan: Plan, *, before: Plan | None = None, extra: Options | None = None
-    ) -> int:
-        """Writes the files, prints the summary, and returns the exit status."""
+    def save(self, plan: Plan) -> None:
         with _undisturbed():
-            for path in self.plans:
-                plan.write(path)
+            # Tables first: they hold the plan, should a picture fail.
+            for path in sorted(self.plans, key=_is_picture):
+                if _is_picture(path):
+                    from .._report.picture import save_picture
+
+                    save_picture(plan, path)
+                else:
+                    plan.write(path)
                 tell(f"Wrote {path}")
-        before = before or current_plan(plan.instance)
-        comparison = plan.compare(before) if before else None
+
+    def deliver(self, plan: Plan, *, before: Any = None, extra: Options | None = None) -> int:
+        """Writes the files, prints the summary, and returns the exit status."""
+        self.save(plan)
+        comparison = comparison_of(plan, before)
         if self.as_json:
             show_json({**plan_record(plan, comparison), **(extra or {})})
         else:
@@ -80,9 +86,17 @@ class Results:
             if comparison:
                 show("\n" + comparison.summary())
         if self.report:
-            plan.report(self.report, before=before, tiles=self.tiles)
+            write_page(plan, comparison, self.report, tiles=self.tiles)
             tell(f"Wrote {self.report}")
-        return 0 if plan.feasible else _INFEASIBLE
+        return status_of(plan)
+
+
+def status_of(*plans: Plan) -> int:
+    return 0 if any(plan.feasible for plan in plans) else _INFEASIBLE
+
+
+def _is_picture(path: Path) -> bool:
+    return path.suffix.lower() in PICTURE_SUFFIXES
 
 
 @contextmanager

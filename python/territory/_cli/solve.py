@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import inspect
 from contextlib import ExitStack
-from importlib import import_module
 
 from .._errors import InputError, Interrupted
+from .._methods.solve import METHODS
 from .console import search_bar, tell
-from .problem import Options, areas_of, instance_of, take
+from .problem import Options, areas_of, instance_of, search_options
 from .results import Results
 
 _FLAGS = {
@@ -25,10 +25,10 @@ _FLAGS = {
 
 def run(options: Options) -> int:
     name = options.pop("method", "kated")
-    method = getattr(import_module("territory"), name)
+    method = METHODS[name]
     if "scheduler" in options:
         options["client"] = options.pop("scheduler")
-    search = take(options, *_FLAGS)
+    search = search_options(options, *_FLAGS)
     accepted = inspect.signature(method).parameters
     if refused := [_FLAGS[option] for option in search if option not in accepted]:
         raise InputError(f"The method {name} cannot use {' or '.join(refused)}. Leave it out.")

@@ -7,28 +7,28 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial import KDTree
 
-PALETTE = (
+_PALETTE = (
     "#3b75af", "#ef8636", "#4a9e4a", "#d0433f", "#8d69b8", "#45bcc9",
     "#e3bb2d", "#e58ac4", "#8c5a45", "#a4c953", "#1f6f6b", "#a3306f",
 )  # fmt: skip
 NO_TERRITORY = "#c9ced6"
 
 
-def colour_indices(
+def territory_colours(
     plans: Sequence[np.ndarray], count: int, neighbours: np.ndarray, points: np.ndarray
-) -> np.ndarray:
-    """Positions in PALETTE for `count` territories, distinct next to each other in every plan."""
-    if count <= len(PALETTE):
-        return np.arange(count)
+) -> list[str]:
+    """One for each of `count` territories, distinct next to each other in every plan."""
+    if count <= len(_PALETTE):
+        return list(_PALETTE[:count])
     adjacent = _adjacent(plans, count, np.vstack([neighbours, _near_pairs(points)]))
     chosen = np.full(count, -1)
-    uses = np.zeros(len(PALETTE))
+    uses = np.zeros(len(_PALETTE))
     for territory in sorted(range(count), key=lambda t: -len(adjacent[t])):
         around = chosen[adjacent[territory]]
-        clashes = np.bincount(around[around >= 0], minlength=len(PALETTE))
+        clashes = np.bincount(around[around >= 0], minlength=len(_PALETTE))
         chosen[territory] = np.lexsort((uses, clashes))[0]
         uses[chosen[territory]] += 1
-    return chosen
+    return [_PALETTE[index] for index in chosen]
 
 
 def _near_pairs(points: np.ndarray) -> np.ndarray:

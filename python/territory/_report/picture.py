@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from os import PathLike
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,10 +11,10 @@ from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.path import Path as Outline
 
-from .._files.output import atomic, check_output
-from . import PICTURE_SUFFIXES, inputs_of, short_name
-from .colours import PALETTE, colour_indices
-from .scene import Scene, scene_of
+from .._files.output import atomic
+from .colours import territory_colours
+from .paths import PICTURE_SUFFIXES, checked_path
+from .scene import Scene, scene_of, short_name
 
 if TYPE_CHECKING:
     from .._model.plan import Plan
@@ -30,12 +29,11 @@ def plot(plan: Plan, ax: Axes | None = None) -> Axes:
 
         ax = pyplot.subplots(figsize=_INCHES)[1]
     instance, scene = plan.instance, scene_of(plan.instance)
-    indices = colour_indices([plan.labels], instance.k, instance.neighbours, scene.points)
-    colours = np.array(PALETTE)[indices]
+    colours = territory_colours([plan.labels], instance.k, instance.neighbours, scene.points)
     low, high = scene.bounds()
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
     ax.set_axis_off()
-    _draw_areas(ax, scene, colours[plan.labels])
+    _draw_areas(ax, scene, np.array(colours)[plan.labels])
     bases = scene.points[instance._bases[instance._bases >= 0]]
     ax.scatter(*bases.T, marker="*", s=190, c="#1d2733", edgecolors="white", zorder=5)
     if instance.k <= _MOST_NAMES:
@@ -44,13 +42,12 @@ def plot(plan: Plan, ax: Axes | None = None) -> Axes:
             if anchor >= 0:
                 _write_name(ax, name, scene.points[anchor], colour)
     if scene.caption:
-        ax.set_title(scene.caption, fontsize=9)
+        ax.text(1, 0, scene.caption, transform=ax.transAxes, ha="right", va="top", fontsize=8)
     return ax
 
 
 def save_picture(plan: Plan, path: str | PathLike[str]) -> None:
-    path = Path(path)
-    check_output(path, inputs_of(plan), PICTURE_SUFFIXES)
+    path = checked_path(plan, path, PICTURE_SUFFIXES)
     figure = Figure(figsize=_INCHES)  # not pyplot's, which would want a display
     plot(plan, figure.subplots())
     with atomic(path) as temporary:

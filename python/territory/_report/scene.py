@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from scipy.spatial import KDTree
 
 if TYPE_CHECKING:
     from .._model.instance import Instance
@@ -15,6 +18,7 @@ if TYPE_CHECKING:
 _MOST_POLYGONS = 20_000  # past this they are smaller than a dot, and much slower to draw
 _MOST_VERTICES = 300_000
 _LANDMARKS = 60
+_LONGEST_NAME = 22
 _POLE = 85.0511  # where Web Mercator ends
 
 Projection = Callable[[np.ndarray], np.ndarray]
@@ -26,6 +30,14 @@ class Scene:
     rings: list[list[np.ndarray]] | None  # per area; holes run clockwise, the rest the other way
     roads: np.ndarray | None  # (p, 2), a NaN row after each line
     caption: str
+
+    @cached_property
+    def spacing(self) -> float:
+        """The usual distance from a place to the next."""
+        places = np.unique(self.points, axis=0)
+        if len(places) < 2:
+            return 0.001
+        return float(np.median(KDTree(places).query(places, k=2)[0][:, 1]))
 
     def bounds(self) -> tuple[np.ndarray, np.ndarray]:
         """The lower left and upper right corners, with a margin."""
@@ -53,12 +65,19 @@ def scene_of(instance: Instance) -> Scene:
     project = _mercator(instance.coordinates[:, 0]) if instance.geographic else np.array
     geometry = None if instance._areas is None else instance._areas.geometry
     roads = instance._travel.road_lines()
+    from_osm = roads is not None and re.search(r"\.(osm|pbf)\b", instance._travel.description)
     return Scene(
         points=project(instance.coordinates),
         rings=_rings(geometry, instance.geographic, project),
         roads=None if roads is None or not len(roads) else project(roads),
-        caption="",
+        caption="Roads © OpenStreetMap contributors." if from_osm else "",
     )
+
+
+def short_name(name: str) -> str:
+    """One line that fits on a map."""
+    name = " ".join("".join(each if each.isprintable() else " " for each in name).split())
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
 
 
 def _mercator(longitudes: np.ndarray) -> Projection:

@@ -28,4 +28,4 @@ def tile_source(tiles: bool | str, geographic: bool) -> TileSource | None:
     if not origin or not all(part in template for part in ("{z}", "{x}", "{y}")):
         raise InputError(f"The tile address {template!r} must look like {_OPENSTREETMAP}")
     credit = "© OpenStreetMap contributors" if template == _OPENSTREETMAP else origin[1]
-    return TileSource(template, origin[0], f"Tiles: {credit}")
+    return TileSource(template, origin[0], f"Tiles: {credit}.")

@@ -93,7 +93,7 @@ function tileImages(box) {
 
 function drawMap(box) {
   const roads = data.roads && !data.tiles
-    ? [{ name: "roads", ...data.roads, mode: "lines", line: { color: "#6b768566", width: 0.7 } }] : [];
+    ? [{ name: "roads", x: data.roads[0], y: data.roads[1], mode: "lines", line: { color: "#6b768566", width: 0.7 } }] : [];
   const traces = data.rings ? [...polygonTraces(), ...roads] : [...roads, ...dotTraces(box)];
   return Plotly.react(map, traces, {
     font: FONT, margin: { l: 0, r: 0, t: 0, b: 0 }, plot_bgcolor: "#fbfcfd",

@@ -1,0 +1,23 @@
+"""`territory evaluate`."""
+
+from __future__ import annotations
+
+from .._files.companions import read_labels
+from .._model.given import evaluate
+from .._model.names import in_order
+from .problem import Options, areas_of, instance_of
+from .results import Results
+
+
+def run(options: Options) -> int:
+    results = Results.take(options)
+    areas = areas_of(options)
+    results.check(areas)
+    labels = read_labels(options["plan"], areas)
+    before = read_labels(options["before"], areas) if "before" in options else None
+    names = in_order(labels)
+    if "territories" not in options:
+        k = options.setdefault("k", len(names))
+        if k == len(names) and options.keys() & {"current", "locked"}:
+            options["territories"] = names  # or those columns would name the team
+    return results.deliver(evaluate(instance_of(areas, options), labels), before=before)

@@ -1,0 +1,81 @@
+"""What the page's scripts draw from: plain lists, ready for JSON."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .colours import NO_TERRITORY, territory_colours
+from .scene import Scene, short_name
+
+if TYPE_CHECKING:
+    from .._model.comparison import Comparison
+    from .._model.plan import Plan
+
+_MOST_STEPS = 500  # of the convergence curve
+
+
+def script_data(plan: Plan, comparison: Comparison | None, scene: Scene) -> dict[str, Any]:
+    instance = plan.instance
+    before = comparison and comparison.before
+    names = (before or plan).instance.names  # the earlier plan's include those that have left
+    plans = {"after": plan.labels}
+    if before:
+        plans["before"] = np.where(before._unassigned, -1, before.labels)
+    low, high = scene.bounds()
+    digits = math.ceil(-math.log10(min((high - low).max() / 50_000, scene.spacing / 30)))
+
+    def axes(points: np.ndarray) -> list[list[float | None]]:
+        return [
+            [None if math.isnan(v) else v for v in axis] for axis in points.round(digits).T.tolist()
+        ]
+
+    x, y = axes(scene.points)
+    return {
+        "ids": instance.ids,
+        "x": x,
+        "y": y,
+        "rings": scene.rings and [[axes(ring) for ring in area] for area in scene.rings],
+        "roads": None if scene.roads is None else axes(scene.roads),
+        "box": [low[0], high[0], low[1], high[1]],
+        "spacing": scene.spacing,
+        "names": names,
+        "shortNames": [short_name(name) for name in names],
+        "colours": territory_colours(
+            list(plans.values()), len(names), instance.neighbours, scene.points
+        ),
+        "noColour": NO_TERRITORY,
+        "bases": instance._bases.tolist(),
+        "measures": [_measure(plan, before, m) for m in range(len(instance._measure_names))],
+        "history": _history(plan),
+        **{
+            view: {"labels": labels.tolist(), "anchors": scene.anchors(labels, len(names)).tolist()}
+            for view, labels in plans.items()
+        },
+    }
+
+
+def _measure(plan: Plan, before: Plan | None, m: int) -> dict[str, Any]:
+    instance = plan.instance
+    values = instance._measures[:, m]
+    return {
+        "name": instance._measure_names[m],
+        "values": values.tolist(),
+        "loads": plan._loads[:, m].tolist(),
+        "lower": instance._lower[:, m].tolist(),
+        # A bound that nothing can reach would only flatten the bars.
+        "upper": [top if top <= values.sum() else None for top in instance._upper[:, m].tolist()],
+        "before": before and before._loads[: instance.k, m].tolist(),
+    }
+
+
+def _history(plan: Plan) -> dict[str, Any] | None:
+    steps = [step for step in plan.history if math.isfinite(step[1])]
+    if not steps:
+        return None
+    steps = steps[:: math.ceil(len(steps) / _MOST_STEPS)]
+    steps.append((max(plan.seconds, steps[-1][0]), plan.objective))
+    seconds, objectives = zip(*steps, strict=True)
+    return {"seconds": seconds, "objectives": objectives}
