@@ -1,9 +1,9 @@
 """What ten times the rows cost in reading time and memory, format by format.
 
-    python bench/reading.py [--rows 100000]
+    python bench/reading.py [--rows 50000]
 
 The files are generated. Each is read in a fresh process, after a small file of its format has
-loaded the libraries. Memory is the growth of the peak resident size (Linux).
+loaded the libraries. Time is CPU time, and memory the growth of the peak resident size (Linux).
 """
 
 import argparse
@@ -18,6 +18,7 @@ import numpy as np
 import pandas as pd
 
 from territory._files.areas import read_areas
+from territory._files.sheets import write_xlsx
 
 FORMATS = {
     "CSV": "plain.csv",
@@ -43,7 +44,7 @@ def generate(path: Path, rows: int) -> Path:
     elif path.suffix == ".csv":
         frame.to_csv(path, index=False)
     elif path.suffix == ".xlsx":
-        frame.to_excel(path, index=False)
+        write_xlsx({"areas": frame}, path)
     else:
         import geopandas
 
@@ -59,20 +60,22 @@ def resident(field: str) -> float:
 def measure(warm_up: Path, path: Path) -> tuple[float, float]:
     """Seconds and MiB."""
     read_areas(warm_up)
-    before, start = resident("VmRSS"), time.perf_counter()
+    before, start = resident("VmRSS"), time.process_time()
     read_areas(path)
-    return time.perf_counter() - start, resident("VmHWM") - before
+    return time.process_time() - start, resident("VmHWM") - before
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rows", type=int, default=100_000)
+    parser.add_argument("--rows", type=int, default=50_000)
     rows = parser.parse_args().rows
+    context = get_context("forkserver")
+    context.set_forkserver_preload(["territory._files.areas", "geopandas", "pyogrio", "openpyxl"])
     print(f"| format | {rows // 10:,} rows | {rows:,} rows | time ratio | memory ratio |")
     print("| --- | --- | --- | --- | --- |")
     with (
         tempfile.TemporaryDirectory() as folder,
-        ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool,
+        ProcessPoolExecutor(1, context, max_tasks_per_child=1) as pool,
     ):
         for title, name in FORMATS.items():
             tiny, *files = (

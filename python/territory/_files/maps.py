@@ -75,7 +75,7 @@ def outlines(geometry: geopandas.GeoSeries, labels: np.ndarray, k: int) -> geopa
     for group in members:
         own = np.unique(site_of.ravel()[group])
         margin = np.median(spacing[own]) if len(own) else 0
-        hull = shapely.buffer(shapely.convex_hull(shapely.multipoints(sites[own])), margin, 4)
+        hull = shapely.multipoints(sites[own]).convex_hull.buffer(margin, quad_segs=4)
         merged.append(shapely.intersection(shapely.union_all(cells[own]), hull))
     return geopandas.GeoSeries(shapely.transform(merged, lambda p: p / scale), crs=geometry.crs)
 
