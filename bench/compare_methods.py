@@ -1,0 +1,63 @@
+"""The methods of the comparison, and one run of one of them as a record."""
+
+from __future__ import annotations
+
+import time
+import warnings
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+import peers
+
+import territory
+from territory import Instance, Plan
+
+Record = dict[str, Any]
+
+OURS: dict[str, Callable[..., Plan]] = {
+    "kated": territory.kated,
+    "kated-paper": partial(territory.kated, variant="paper"),
+    "kalocalloc": partial(territory.kalocalloc, repair=False),
+    "kalocalloc-repaired": territory.kalocalloc,
+    "hess": partial(territory.hess, repair=False),
+    "hess-repaired": territory.hess,
+    "bkns": partial(territory.bkns, repair=False),
+    "bkns-repaired": territory.bkns,
+}
+PEERS = {"metis": peers.metis, "kahip": peers.kahip, "k-means-constrained": peers.k_means}
+METHODS = [*OURS, *PEERS]
+SELF_ENDING = {"hess", "hess-repaired", "bkns", "bkns-repaired"}  # run without a limit
+DETERMINISTIC = {"bkns"}  # run with one seed
+
+
+def measure(
+    instance: Instance, method: str, limit: float | None, threads: int, seed: int
+) -> Record:
+    """Every plan is judged afresh from its labels. A run with no plan has no objective."""
+    attempt = PEERS[method](instance) if method in PEERS else None  # imports are not timed
+    options = {"time_limit": limit, "threads": threads, "seed": seed}
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", territory.TerritoryWarning)
+        start = time.perf_counter()
+        if attempt is None:
+            plan = OURS[method](instance, **options)
+            labels, history = plan.labels, plan.history
+        else:
+            labels, history = peers.best_of_restarts(instance, attempt, **options)
+        seconds = time.perf_counter() - start
+        if labels is None:
+            return {"seconds": seconds, "feasible": False, "balanced": False, "history": []}
+        plan = territory.evaluate(instance, labels)
+    loads = np.bincount(labels, instance.activity, instance.k)
+    within = np.clip(loads, instance._lower[:, 0], instance._upper[:, 0])
+    return {
+        "seconds": seconds,
+        "objective": float(plan.objective),
+        "feasible": bool(plan.feasible),
+        "balanced": bool(np.allclose(loads, within, rtol=1e-9, atol=0)),
+        "load": float(loads.max() / loads.mean()),
+        "pieces": int(plan.pieces),
+        "history": [[round(float(at), 4), float(objective)] for at, objective in history],
+    }

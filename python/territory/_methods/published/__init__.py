@@ -1,0 +1,1 @@
+"""The parts of the published methods that KaTeD is compared with."""
