@@ -9,8 +9,8 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-import peers
 
+import peers
 import territory
 from territory import Instance, Plan
 

@@ -6,12 +6,13 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from compare_methods import METHODS, SELF_ENDING
-from compare_tables import case_names
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+
+from compare_methods import METHODS, SELF_ENDING
+from compare_tables import case_names
 
 # A method and its variant share a hue.
 COLOURS = dict(zip(METHODS, colormaps["tab20"]([6, 7, 0, 1, 4, 5, 8, 9, 2, 10, 14]), strict=True))

@@ -2,12 +2,12 @@
 
 import json
 
-import compare
-import compare_tables
 import numpy as np
-import peers
 import pytest
 
+import compare
+import compare_tables
+import peers
 from territory import Instance
 
 X = [0, 1, 2, 20, 21, 22]

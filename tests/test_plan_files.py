@@ -190,6 +190,13 @@ def test_a_plan_is_matched_by_id_even_after_excel_dropped_the_zeros(read):
         assert read(read_labels, "plz,territory\n3,Cy\n1,Al\n2,Bo\n") == ["Al", "Bo", "Cy"]
 
 
+@pytest.mark.parametrize("encoding", ["cp1250", "utf-8"])
+def test_the_users_word_on_spelling_holds_for_the_team_too(folder, encoding):
+    (folder / "team.csv").write_bytes("```csv\nname;max\nDvořák;1.200\n```\n".encode(encoding))
+    areas = read_areas("areas.csv", encoding="cp1250", decimal=",")
+    assert read_team("team.csv", areas) == [territory.Territory("Dvořák", max=1200)]
+
+
 def test_a_sorted_plan_without_ids_is_matched_by_its_other_columns():
     rows = pd.DataFrame({"x": [0.1, 0.2, 0.3], "y": 0})
     plan = rows.assign(territory=["c", "a", "b"]).sort_values("territory")

@@ -149,6 +149,7 @@ def test_pasted_coordinates_do_not_turn_thousands_into_decimals(saved):
         ('id,demand,note\na,1,x\nb,2,"5 inch\nc,3,y\n', "row 3: a quotation mark"),
         ('id,demand,note\na,1,"5 inch\nb,2,"7 inch\nc,3,y\n', "row 2: a quotation mark"),
         ("id\nKöln\n".encode() + "Görlitz\nZürich\n".encode("cp1252"), "row 3.*not utf-8"),
+        (b"id\nTo\xeb " + "Bänä-Fuçfä\n".encode(), "row 2.*not utf-8"),
         (spelt().replace("Gör", "G\0r"), "row 3: a NUL"),
         ('{"type": "FeatureCollection"}', "holds JSON"),
         ("id,demand,demand\na,1,2\n", "2 different columns"),

@@ -11,7 +11,7 @@ class Direct : public Variant {
  public:
   Direct(const Problem& problem, Context& context) : problem_(problem), context_(context) {}
 
-  Solution create(double) override {
+  Solution create() override {
     // The first plan is a quick one, so that there is something to return.
     const bool first = created_++ == 0;
     Start start = choose_start(problem_, context_.random);
@@ -20,7 +20,7 @@ class Direct : public Variant {
     return design(problem_, start, {first ? TUNE("FIRST", 0.5) : TUNE("IEFF", 1)}, context_);
   }
 
-  Solution breed(const Solution& fitter, const Solution& other, double) override {
+  Solution breed(const Solution& fitter, const Solution& other) override {
     Random& random = context_.random;
     Solution child;
     if (&fitter != &other && random.chance(TUNE("CROSS", 0.7))) {
@@ -31,7 +31,7 @@ class Direct : public Variant {
     if (child.labels.empty()) child = fitter;
     if (!child.score.feasible() && random.chance(0.3)) {
       // Some faults lie in the layout as a whole, out of any group's reach.
-      Solution fresh = random.chance(0.5) ? create(0) : rework(problem_, child, 1, 1, {}, context_);
+      Solution fresh = random.chance(0.5) ? create() : rework(problem_, child, 1, 1, {}, context_);
       if (fresh.score.beats(child.score)) child = std::move(fresh);
     }
     regroup(problem_, child, context_);

@@ -38,14 +38,14 @@ class Island {
     while (population_.size() == 0 ||
            (founding && going() && founders_ < kMostFounders &&
             done() < variant_->founding_share() * (starts.empty() ? 1 : 0.5))) {
-      add(variant_->create(done()), ++founders_);
+      add(variant_->create(), ++founders_);
       ++generation_;
     }
     const int rounds = TUNE("ROUNDS", 8);
     for (int round = 1; going(); ++generation_) {
       const auto [fitter, other] = population_.parents(context_.random);
       const int capacity = variant_->capacity(founders_, done());
-      add(variant_->breed(population_[fitter], population_[other], done()), capacity);
+      add(variant_->breed(population_[fitter], population_[other]), capacity);
       for (; options_.threads > 1 && round < rounds && done() * rounds >= round; ++round)
         population_.insert(exchange_.migrate(number_, population_[0], counted()), capacity + 1);
     }

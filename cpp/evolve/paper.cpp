@@ -16,9 +16,9 @@ class Paper : public Variant {
       if (kahip_seconds(problem.graph, problem.k, preset) <= seconds) preset_ = preset;
   }
 
-  Solution create(double) override { return partition(nullptr); }
+  Solution create() override { return partition(nullptr); }
 
-  Solution breed(const Solution& fitter, const Solution& other, double) override {
+  Solution breed(const Solution& fitter, const Solution& other) override {
     // No cell of the overlay spans a cut of either parent, so all their cuts stay on offer.
     const Mapping overlay = pieces_of(problem_.graph, fitter.labels, &other.labels);
     const Solution child = fitter_of(fitter, partition(&overlay));

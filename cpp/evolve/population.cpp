@@ -41,7 +41,7 @@ void Population::insert(Solution plan, int capacity) {
   for (int i = 0; i < size(); ++i) {
     const int distance = difference(members_[i].cut, newcomer.cut);
     if (variant_.is_fitter(members_[i].plan.score, newcomer.plan.score)) {
-      if (distance <= TUNE("NICHE", 0.0) * difference(newcomer.cut, std::vector<uint64_t>(newcomer.cut.size()))) return;
+      if (distance == 0) return;
       rank = i + 1;
     } else if (victim == kNone || distance < closest) {
       victim = i;

@@ -12,15 +12,14 @@ class Variant {
  public:
   virtual ~Variant() = default;
 
-  // `done` is the share of the budget that has been used.
-  virtual Solution create(double done) = 0;
+  virtual Solution create() = 0;
   // `fitter` and `other` can be one and the same plan.
-  virtual Solution breed(const Solution& fitter, const Solution& other, double done) = 0;
+  virtual Solution breed(const Solution& fitter, const Solution& other) = 0;
   virtual bool is_fitter(const Score& a, const Score& b) const = 0;
 
   // The share of the budget that goes into the first population.
   virtual double founding_share() const = 0;
-  // How many of its founders' places the population still has.
+  // How many of its founders' places the population still has once `done` of the budget is used.
   virtual int capacity(int founders, double done) const = 0;
 };
 

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
+#include <cstdio>
+#include <ctime>
 #include <utility>
 #include <vector>
 #define TUNE(name, value) ([] { static const double x = getenv(name) ? atof(getenv(name)) : value; return x; }())

@@ -44,13 +44,14 @@ struct Problem {
   double weight(int v) const { return size_of(activity_of(v)); }
   // What territory t may hold, without letting a huge bound claim everything.
   double room(int t) const {
-    return std::clamp(size_of(&upper[t * measures]), 1e-3, 4 + size_of(&lower[t * measures]));
+    const double least = std::max(0.0, size_of(&lower[t * measures]));
+    return std::clamp(size_of(&upper[t * measures]), 1e-3, 4 + least);
   }
 
   // How far a load is out of bounds, in mean territories.
   double excess(int t, int j, double load) const {
     const int i = t * measures + j;
-    return std::max({0.0, load - upper[i], lower[i] - load}) * scale[j];
+    return std::max(0.0, std::max(load - upper[i], lower[i] - load)) * scale[j];
   }
   double overspend(double moved) const { return std::max(0.0, moved - budget) * stake_scale; }
 };

@@ -21,7 +21,7 @@ class Times {
   static Times view(const float* matrix, int n);
   static Times of_points(std::span<const double> xyz);
 
-  float operator()(int u, int v) const {
+  [[gnu::always_inline]] float operator()(int u, int v) const {
     if (matrix_) return matrix_[u * stride_ + v];
     const float dx = x_[u] - x_[v], dy = y_[u] - y_[v], dz = z_[u] - z_[v];
     return std::sqrt(dx * dx + dy * dy + dz * dz + spread_[u] + spread_[v]);

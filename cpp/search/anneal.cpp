@@ -104,7 +104,7 @@ class Annealer {
 
     // Connectivity is the dear test, so it comes last.
     context_.work += 8;
-    if (!bundle_.gather(v, TUNE("MOST", 12))) return;
+    if (!bundle_.gather(v, TUNE("MOST", 12)) && !pry_loose(v)) return;
     const auto& areas = bundle_.areas();
     if (areas.size() > 1 && state_.delta(areas, to) + penalty_.delta(from, to, bundle_.activity(),
                                                                      bundle_.spending(to)) >
@@ -113,6 +113,15 @@ class Annealer {
     for (int u : areas) state_.move(u, to);
     context_.work += areas.size() * (4 + state_.members(to).size() / 32);
     record_.note(areas);
+  }
+
+  // A territory far out of bounds sheds areas until it is all loops and long arms, which only a
+  // search through the whole of it can open.
+  bool pry_loose(int v) {
+    const int t = state_.labels()[v], size = static_cast<int>(state_.members(t).size());
+    if (context_.random.below(size) >= TUNE("PRY", 4) || state_.excess(t) < TUNE("PRYX", 0.03)) return false;
+    context_.work += size;
+    return bundle_.gather(v, size / 2);
   }
 
   State& state_;

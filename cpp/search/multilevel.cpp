@@ -8,6 +8,7 @@
 
 namespace territory {
 namespace {
+void dbg(const char* w, const State& s) { if (!TUNE("DBG",0)) return; int b=0; for (int t=0;t<s.problem().k;++t) if (s.excess(t)>s.excess(b)) b=t; fprintf(stderr,"%s n=%d k=%d obj=%.4g excess=%.3f worst=%.3f (size %zu costx %.1f) t=%.3f\n",w,s.problem().n,s.problem().k,s.objective(),s.excess(),s.excess(b),s.members(b).size(),s.cost(b)/s.objective()*s.problem().k,clock()*1e-6);}
 
 struct Level {
   Mapping clusters;  // of the level below
@@ -44,7 +45,7 @@ Solution finish(const Problem& problem, Solution plan, double heat, double lengt
              plan.prices, context);
   const double hopeless = effort.rival * TUNE("HOPE", 1.01);
   if (std::min(state.objective(), passed.score.objective) > hopeless) return {};
-  rebalance(state, context);
+  dbg("fin",state); rebalance(state, context); dbg("reb",state);
   // Chains move little at a time. What they leave is forced out by ever stiffer walls.
   for (double stiffness = 20; stiffness < 2000 && passed.labels.empty() && !state.within_bounds() &&
                               state.objective() < hopeless && !context.stopped();
@@ -58,7 +59,7 @@ Solution finish(const Problem& problem, Solution plan, double heat, double lengt
   if (!passed.labels.empty() && passed.score.beats({0, state.excess(), state.objective()}))
     state.assign(passed.labels);
   if (state.objective() < hopeless) polish(state, context);
-  return {state.labels(), state.score(), std::move(plan.prices)};
+  dbg("end",state); return {state.labels(), state.score(), std::move(plan.prices)};
 }
 
 Solution descend(const Problem& problem, std::deque<Level> levels, Solution plan, double heat,
@@ -68,11 +69,12 @@ Solution descend(const Problem& problem, std::deque<Level> levels, Solution plan
     const Level& level = levels.back();
     if (!context.stopped()) {
       State state(level.problem, std::move(plan.labels));
+      dbg("in ",state);
       anneal(state,
              {sweeps(top ? TUNE("TSW", 150) : TUNE("MSW", 50), level.problem, effort), heat, TUNE("CCOLD", 0.3),
               TUNE("CSOFT", 1), TUNE("CSTIFF", 2), 0},
              plan.prices, context);
-      plan.labels = state.labels();
+      dbg("out",state); plan.labels = state.labels();
     }
     plan.labels = project(plan.labels, level.clusters);
     heat = TUNE("MHOT", 1.5);

@@ -13,7 +13,7 @@ from . import names
 from .areas import table_of
 from .matching import locate
 from .table import Table
-from .tables import read_table
+from .tables import read_beside
 from .team import read_team
 
 __all__ = ["read_labels", "read_pairs", "read_team"]
@@ -21,11 +21,11 @@ __all__ = ["read_labels", "read_pairs", "read_team"]
 
 def read_pairs(source: Any, areas: Areas) -> np.ndarray:
     """Neighbours as (e, 2) positions, from two columns of ids with or without a header."""
-    table = read_table(source, header=False)
+    table = read_beside(source, areas, header=False)
     if not isinstance(source, pd.DataFrame):
         first = [table.texts(column)[0] for column in table.columns[:2]]
         if names.count_usual(first) == 2 or not any(_is_id(text, areas) for text in first):
-            table = read_table(source)
+            table = read_beside(source, areas)
     ends = next(
         (found for pair in names.PAIR_ENDS if all(found := [table.find(end) for end in pair])),
         [column for column in table.columns if any(table.texts(column))],
@@ -44,7 +44,7 @@ def _is_id(text: str, areas: Areas) -> bool:
 
 def read_labels(source: Any, areas: Areas) -> list[str]:
     """The name of each area's territory in somebody's plan, in the areas' order."""
-    table = read_table(source)
+    table = read_beside(source, areas)
     id_column = _id_column(table, areas)
     column = _territory_column(table, id_column)
     if id_column is None:

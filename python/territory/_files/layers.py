@@ -105,6 +105,8 @@ def _read(path: Path, layer: str | None, encoding: str | None) -> pd.DataFrame:
         present = {part.suffix.lower() for part in sidecars(path)}
         if lacking := [path.stem + part for part in (".shx", ".dbf") if part not in present]:
             raise InputError(f"{path.name} needs {listing(lacking)} in the same folder.")
+    if path.suffix.lower() not in (".shp", ".zip"):
+        encoding = None  # the other formats are UTF-8 by definition
     source = str(path.absolute())
     layer = _choose_layer(path, pyogrio.list_layers(source), layer)
     frame = geopandas.read_file(

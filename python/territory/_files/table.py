@@ -27,8 +27,8 @@ _UNSEEN = str.maketrans("\xa0\u202f", "  ", "\xad\u200b\u200e\u200f\u202a\u202c\
 class Table:
     """`cells.attrs` says how the file was spelt, so that output can be spelt alike.
 
-    It may hold `separator` and `encoding` (text files only), `decimal` (the user's word on it)
-    and `titles` (the file's own headings of the columns that had to be renamed).
+    It may hold `separator` and `encoding` (text files only), `decimal` and `code_page` (the user's
+    word on them) and `titles` (the file's own headings of the columns that had to be renamed).
     """
 
     name: str

@@ -11,6 +11,7 @@ from typing import Any
 import pandas as pd
 
 from .._errors import InputError, warn
+from .._model.areas import Areas
 from .cells import as_text, unguarded
 from .delimited import split_rows
 from .header import count_footer, filled, find_header
@@ -42,7 +43,17 @@ def read_table(
         raise InputError(f"{table.name} has no rows of data. It needs a header and rows below it.")
     if decimal:
         table.cells.attrs["decimal"] = decimal
+    if encoding:
+        table.cells.attrs["code_page"] = encoding
     return table
+
+
+def read_beside(source: Any, areas: Areas, *, header: bool = True) -> Table:
+    """Another of the user's files, for which their word on the areas' spelling holds too."""
+    said = areas.frame.attrs
+    return read_table(
+        source, header=header, encoding=said.get("code_page"), decimal=said.get("decimal")
+    )
 
 
 def _from_file(path: Path, header: bool, encoding: str | None, sheet: str | None) -> Table:
@@ -96,7 +107,7 @@ def _from_frame(frame: pd.DataFrame, name: str) -> Table:
 
 
 def _from_rows(name: str, rows: list[list[Any]], lines: Sequence[int], header: bool) -> Table:
-    kept = [at for at, row in enumerate(rows) if row and (str(row[0]).strip() or filled(row))]
+    kept = [at for at, row in enumerate(rows) if row and not _is_blank(row)]
     rows, lines = [rows[at] for at in kept], [lines[at] for at in kept]
     if not rows:
         raise InputError(f"{name} is empty.")
@@ -123,6 +134,12 @@ def _from_rows(name: str, rows: list[list[Any]], lines: Sequence[int], header: b
     cells = cells[used]
     _name_columns(cells, [titles[at] for at in used])
     return Table(name, cells, lines, notes=tuple(notes))
+
+
+def _is_blank(row: list[Any]) -> bool:
+    """The fence around a table that was pasted from a chat is no row either."""
+    first = str(row[0]).strip()
+    return first in ("```", "```csv", "```tsv") if first else not filled(row)
 
 
 def _rectangle(rows: list[list[Any]], width: int) -> pd.DataFrame:

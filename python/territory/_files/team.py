@@ -15,11 +15,11 @@ from . import names
 from .matching import positions_of
 from .numbers import number
 from .table import Table
-from .tables import read_table
+from .tables import read_beside
 
 
 def read_team(source: Any, areas: Areas) -> list[Territory]:
-    table = read_table(source)
+    table = read_beside(source, areas)
     name_column = table.find("name", "territory") or table.require("name")
     team = table.texts(name_column)
     counts = Counter(team)

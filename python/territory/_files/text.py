@@ -65,7 +65,7 @@ def read_bytes(path: Path) -> bytes:
 def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, str]:
     """The text and the encoding that it was in. A guess at a code page comes with a warning."""
     marked = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
-    codec = marked or encoding or _unmarked(data, name)
+    codec = marked or _unmarked(data, name, encoding)
     try:
         text = data.decode(codec)
     except LookupError:
@@ -77,7 +77,7 @@ def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, str]:
             "Save the file as UTF-8, or name its encoding (--encoding)."
         ) from None
     text = text.rstrip("\x1a\0").replace("\ufeff", "")  # DOS end marks; marks of joined files
-    if text.count("\0") > len(text) / 100:
+    if text.count("\0") > 1 + len(text) / 100 or text.startswith("\0"):
         raise _not_text(name)
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
@@ -92,7 +92,8 @@ def _not_text(name: str) -> InputError:
     )
 
 
-def _unmarked(data: bytes, name: str) -> str:
+def _unmarked(data: bytes, name: str, encoding: str | None) -> str:
+    """Unicode shows itself, so one named code page can serve a mix of files."""
     head = data[:4096]
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 40:
@@ -100,6 +101,8 @@ def _unmarked(data: bytes, name: str) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
+        if encoding:
+            return encoding
         if b"\0" in head:
             raise _not_text(name) from None
         return _code_page(data, name)
@@ -109,7 +112,8 @@ def _unmarked(data: bytes, name: str) -> str:
 def _code_page(data: bytes, name: str) -> str:
     """Says utf-8 if that is damaged or mixed with a code page, so that decoding names the row."""
     cells = [cell for cell in re.split(rb'[\r\n\t,;"]', data) if not cell.isascii()]
-    if 2 * sum(map(_is_utf8, cells)) >= len(cells):
+    letters = re.sub(r"[\0-\x7f]+", "", b" ".join(cells).decode("utf-8", "replace"))
+    if 3 * letters.count("\ufffd") < len(letters):
         return "utf-8"
     sample = b" ".join(list(dict.fromkeys(cells))[:2000])
     codec = "cp1252"

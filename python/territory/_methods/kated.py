@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._errors import InputError, listing
-from .._model.judge import evaluate
+from .._model.given import evaluate
 from . import engine
 from .progress import ProgressCallback
 from .settings import Settings, finish

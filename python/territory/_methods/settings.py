@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._errors import InputError, Interrupted, listing, warn
+from .._model.given import with_stable_names
 from .._model.judge import judge
 from .progress import ProgressCallback
 
@@ -66,6 +67,7 @@ def finish(
     seconds: float = 0.0,
     interrupted: bool = False,
 ) -> Plan:
+    labels = with_stable_names(instance, labels)
     plan = judge(instance, labels, method=method, history=history, seconds=seconds)
     if not plan.feasible:
         warn(f"No feasible plan was found. This is the nearest: {listing(plan.violations, 3)}")

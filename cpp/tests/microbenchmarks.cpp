@@ -1,0 +1,86 @@
+// Times one part of the engine on 2,500 areas and k = 20. It fails on a wrong result, never on time.
+#include <chrono>
+#include <cstdio>
+#include <functional>
+#include <map>
+
+#include "construct/repair.h"
+#include "evolve/operators.h"
+#include "evolve/variant.h"
+#include "search/chains.h"
+#include "search/multilevel.h"
+#include "tests/check.h"
+#include "tests/grid.h"
+
+using namespace territory;
+using namespace territory::test;
+
+namespace {
+
+void measure(const char* name, int calls, const std::function<void()>& call) {
+  const auto start = std::chrono::steady_clock::now();
+  for (int i = 0; i < calls; ++i) call();
+  const std::chrono::duration<double, std::micro> time = std::chrono::steady_clock::now() - start;
+  std::printf("%-16s %10.2f microseconds a call\n", name, time.count() / calls);
+}
+
+struct Bench {
+  void fitness() {
+    Score score;
+    measure("fitness", 200, [&] { score = evaluate(problem, plan.labels).score; });
+    CHECK(close(score.objective, grid.objective(plan.labels)));
+  }
+  void move() {
+    State state(problem, plan.labels);
+    const int v = 1275, from = plan.labels[v];
+    measure("move and back", 100000, [&] {
+      state.move(v, (from + 1) % grid.k);
+      state.move(v, from);
+    });
+    CHECK(close(state.objective(), grid.objective(plan.labels)));
+  }
+  void repair() {
+    Labels labels;
+    measure("repair", 50, [&] {
+      labels = grid.scattered(context.random);
+      territory::repair(problem, labels, context.random);
+    });
+    CHECK(grid.connected(labels));
+  }
+  void rebalance() {
+    Labels labels;
+    const Labels start = construct(problem, Start::growth, context);
+    CHECK(!grid.feasible(start));
+    measure("rebalance", 10, [&] {
+      State state(problem, start);
+      territory::rebalance(state, context);
+      labels = state.labels();
+    });
+    CHECK(grid.feasible(labels));
+  }
+  void combine() {
+    const Solution other = design(problem, Start::growth, {}, context);
+    measure("combine, direct", 10, [&] { transplant(problem, plan, other, context); });
+    const auto paper = paper_variant(problem, 0.1, 0, context);
+    Solution child;
+    measure("combine, paper", 5, [&] { child = paper->breed(plan, other); });
+    CHECK(!paper->is_fitter(plan.score, child.score));
+  }
+
+  const Grid grid{50, 50, 20, 0};
+  const Problem problem = grid.problem();
+  Context context{0};
+  const Solution plan = design(problem, Start::bisection, {}, context);
+};
+
+}  // namespace
+
+int main(int count, char** arguments) {
+  const std::map<std::string, void (Bench::*)()> parts{{"fitness", &Bench::fitness},
+                                                       {"move", &Bench::move},
+                                                       {"repair", &Bench::repair},
+                                                       {"rebalance", &Bench::rebalance},
+                                                       {"combine", &Bench::combine}};
+  Bench bench;
+  for (int i = 1; i < count; ++i) (bench.*parts.at(arguments[i]))();
+}
