@@ -62,6 +62,8 @@ def kilometre(tmp_path, profile, tags):
         ("foot", "highway=residential oneway=yes", 5, 5),
         ("foot", "highway=steps", 2.5, 2.5),
         ("foot", "highway=motorway", 0, 0),
+        ("car", "highway=primary construction=primary", 0, 0),
+        ("car", "highway=primary construction=minor", 65, 65),
         ("foot", "highway=path foot=no", 0, 0),
     ],
 )
@@ -76,7 +78,7 @@ def test_speeds_and_directions(tmp_path, profile, tags, along, against):
      ("DE:zone30", 30), ("GB:zone20", 32.19), ("none", 140), ("fast", None), ("", None)],
 )  # fmt: skip
 def test_speed_limits(text, kmh):
-    assert speed_limit(text) == pytest.approx(kmh, rel=1e-3)
+    assert speed_limit(text) == (kmh and pytest.approx(kmh, rel=1e-3))
 
 
 @pytest.mark.parametrize(
@@ -92,7 +94,7 @@ def test_durations(text, seconds):
     ("profile", "tags", "seconds"),
     [
         ("car", {}, 144),
-        ("car", {"highway": "traffic_signals"}, 148),
+        ("car", {"highway": "traffic_signals"}, 147),
         ("car", {"barrier": "gate"}, 174),
         ("car", {"barrier": "bollard"}, 432),
         ("car", {"barrier": "gate", "access": "private"}, 432),

@@ -12,11 +12,10 @@ from typing import Any
 
 from .._errors import InputError
 from .._files.output import check_output
-from .._files.plans import PLAN_SUFFIXES
+from .._files.plans import PICTURE_SUFFIXES, PLAN_SUFFIXES
 from .._model.areas import Areas
 from .._model.plan import Plan
-from .._report.page import comparison_of, write_page
-from .._report.paths import PAGE_SUFFIXES, PICTURE_SUFFIXES
+from .._report.page import PAGE_SUFFIXES, comparison_of, write_page
 from .._report.tiles import tile_source
 from .console import show, show_json, tell
 from .problem import Options
@@ -49,7 +48,7 @@ class Results:
 
     def check(self, areas: Areas) -> None:
         for path in self.plans:
-            check_output(path, areas.inputs, sorted({*PLAN_SUFFIXES, *PICTURE_SUFFIXES}))
+            check_output(path, areas.inputs, PLAN_SUFFIXES)
             if path.suffix.lower() in _NEED_PLACES and areas.coordinates is None:
                 raise InputError(
                     f"{path} needs coordinates, and {areas.name} has none. Write a .csv file."
@@ -67,12 +66,7 @@ class Results:
         with _undisturbed():
             # Tables first: they hold the plan, should a picture fail.
             for path in sorted(self.plans, key=_is_picture):
-                if _is_picture(path):
-                    from .._report.picture import save_picture
-
-                    save_picture(plan, path)
-                else:
-                    plan.write(path)
+                plan.write(path)
                 tell(f"Wrote {path}")
 
     def deliver(self, plan: Plan, *, before: Any = None, extra: Options | None = None) -> int:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -92,17 +94,17 @@ def _nearest_ground(sites: np.ndarray, frame: shapely.Geometry) -> np.ndarray:
 
 def _layer(rows: pd.DataFrame, geometry: geopandas.GeoSeries) -> geopandas.GeoDataFrame:
     """A field has one simple type, and a name that differs from the others by more than case."""
-    fields = pd.DataFrame(index=rows.index)
+    fields: dict[str, pd.Series] = {}
     for name, cells in rows.items():
         if cells.dtype.kind not in "iufbM":
-            cells = pd.Series([as_text(cell) or None for cell in cells.tolist()], dtype=object)
+            cells = pd.Series([as_text(cell) or None for cell in cells.tolist()], rows.index, object)
         fields[_free(str(name), fields)] = cells
     name = _free("geometry", fields)
-    return geopandas.GeoDataFrame(fields.assign(**{name: geometry.array}), geometry=name)
+    return geopandas.GeoDataFrame({**fields, name: geometry.array}, rows.index, geometry=name)
 
 
-def _free(name: str, rows: pd.DataFrame) -> str:
-    taken = {str(column).lower() for column in rows.columns}
+def _free(name: str, columns: Iterable[object]) -> str:
+    taken = {str(column).lower() for column in columns}
     while name.lower() in taken:
         name += "_"
     return name

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from .._model.instance import Instance
     from .._model.plan import Plan
 
-PLAN_SUFFIXES = (".csv", ".tsv", ".xlsx", ".geojson", ".gpkg", ".png")
+PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
+PLAN_SUFFIXES = (".csv", ".tsv", ".xlsx", ".geojson", ".gpkg", *PICTURE_SUFFIXES)
 
 
 def write_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
@@ -27,7 +28,7 @@ def write_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
     path = check_output(path, areas.inputs, PLAN_SUFFIXES)
     _check_format(plan.instance, path)
     suffix = path.suffix.lower()
-    if suffix == ".png":
+    if suffix in PICTURE_SUFFIXES:
         from .._report.picture import save_picture
 
         save_picture(plan, path)
@@ -47,9 +48,9 @@ def write_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
 
 def _check_format(instance: Instance, path: str | os.PathLike[str]) -> None:
     suffix = os.path.splitext(path)[1].lower()
-    if suffix in (".geojson", ".gpkg", ".png") and instance.coordinates is None:
+    if suffix in (".geojson", ".gpkg") and instance.coordinates is None:
         raise InputError(
-            f"Cannot write {path}: a map needs coordinates, and the areas have none. "
+            f"Cannot write {path}: a GIS layer needs coordinates, and the areas have none. "
             "Add them, or write .csv or .xlsx."
         )
 

@@ -121,11 +121,3 @@ def _control_faults(instance: Instance, labels: np.ndarray, moved: float | None)
     if moved and instance.max_moved is not None and exceeds(moved, instance.max_moved):
         share, allowed = apart(100 * moved, 100 * instance.max_moved)
         yield f"{share}% of the {instance._measure_names[0]} moved, above the allowed {allowed}%"
-
-
-def __getattr__(name: str) -> object:
-    if name not in ("evaluate", "current_plan"):
-        raise AttributeError(name)
-    from . import given
-
-    return getattr(given, name)

@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import jinja2
 
-from .._files.output import atomic
+from .._files.output import atomic, check_output
 from .data import script_data
-from .paths import PAGE_SUFFIXES, checked_path
 from .scene import scene_of
 from .tables import figures, move_table, territory_table
 from .tiles import tile_source
@@ -20,6 +19,7 @@ if TYPE_CHECKING:
     from .._model.comparison import Comparison
     from .._model.plan import Plan
 
+PAGE_SUFFIXES = (".html", ".htm")
 _SCRIPTS = ("common.js", "map.js", "charts.js", "tables.js")
 _MOST_VIOLATIONS = 20
 
@@ -50,7 +50,7 @@ def write_page(
     heading: Heading | None = None,
 ) -> None:
     instance = plan.instance
-    path = checked_path(plan, path, PAGE_SUFFIXES)
+    path = check_output(path, instance._areas.inputs if instance._areas else (), PAGE_SUFFIXES)
     online = tile_source(tiles, instance.geographic)
     scene = scene_of(instance)
     data = script_data(plan, comparison, scene) | {"tiles": online and online.template}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,7 +13,6 @@ from matplotlib.path import Path as Outline
 
 from .._files.output import atomic
 from .colours import territory_colours
-from .paths import PICTURE_SUFFIXES, checked_path
 from .scene import Scene, scene_of, short_name
 
 if TYPE_CHECKING:
@@ -46,8 +45,7 @@ def plot(plan: Plan, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def save_picture(plan: Plan, path: str | PathLike[str]) -> None:
-    path = checked_path(plan, path, PICTURE_SUFFIXES)
+def save_picture(plan: Plan, path: Path) -> None:
     figure = Figure(figsize=_INCHES)  # not pyplot's, which would want a display
     plot(plan, figure.subplots())
     with atomic(path) as temporary:

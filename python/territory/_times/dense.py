@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import InputError
+from .mapped import KeepsItsFile
 from .source import TimeSource
 
 _MOST_IN_DOUBLE = 4096  # areas; a larger matrix is worth halving
@@ -73,7 +74,7 @@ class DenseTimes(TimeSource):
         return None if self._origin is None else self._origin.road_lines()
 
 
-class MappedTimes(TimeSource):
+class MappedTimes(KeepsItsFile, TimeSource):
     """A matrix that stays in its file. Each block is checked as it is read."""
 
     def __init__(
@@ -95,20 +96,6 @@ class MappedTimes(TimeSource):
         block[np.equal.outer(rows, columns)] = 0
         _check(block, rows, columns, self._ids)
         return block
-
-    def __getstate__(self) -> dict[str, Any]:
-        """A whole file travels as its name, so a cluster's workers must see the same path."""
-        values: Any = self.values
-        if getattr(values, "filename", None) is None or isinstance(values.base, np.ndarray):
-            return self.__dict__
-        order = "C" if values.flags.c_contiguous else "F"
-        place = (values.filename, values.dtype, "r", values.offset, values.shape, order)
-        return {**self.__dict__, "values": place}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        if isinstance(state["values"], tuple):
-            self.values = np.memmap(*state["values"])
 
 
 def _symmetric(values: np.ndarray, ids: Sequence[str]) -> np.ndarray:

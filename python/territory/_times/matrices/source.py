@@ -13,6 +13,7 @@ from ..._model.areas import Areas
 from ..dense import DenseTimes, MappedTimes
 from ..directed import DirectedTimes
 from ..gaps import Gaps
+from ..mapped import KeepsItsFile
 from ..source import TimeSource
 from .binary import read_npy, read_npz, read_reply
 from .holes import Holes, find_holes
@@ -82,17 +83,17 @@ def _match(matrix: Matrix, areas: Areas, name: str) -> tuple[np.ndarray, np.ndar
     return positions(matrix.row_ids, areas, name), positions(matrix.column_ids, areas, name)
 
 
-class _RepairedTimes(DirectedTimes):
+class _RepairedTimes(KeepsItsFile, DirectedTimes):
     def __init__(
         self, values: np.ndarray, rows: np.ndarray, columns: np.ndarray, holes: Holes, gaps: Gaps
     ) -> None:
         super().__init__(gaps)
-        self._values, self._rows, self._columns, self._holes = values, rows, columns, holes
+        self.values, self._rows, self._columns, self._holes = values, rows, columns, holes
         self._dtype = np.result_type(np.float32, values.dtype)
 
     def _one_way(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         down, across = self._rows[rows], self._columns[columns]
-        block = np.asarray(self._values[np.ix_(down, across)], dtype=self._dtype)
+        block = np.asarray(self.values[np.ix_(down, across)], dtype=self._dtype)
         self._holes.punch(block, down, across)
         if (negative := block < 0).any():
             row, column = np.argwhere(negative)[0]

@@ -17,6 +17,7 @@ _CLOSED = {
     "emergency", "psv", "bus", "taxi", "use_sidepath",
 }  # fmt: skip
 _ONE_WAY = {"yes": 1, "true": 1, "1": 1, "-1": -1, "reverse": -1, "no": 0, "false": 0, "0": 0}
+_PASSABLE_WORKS = {"no", "minor", "widening"}
 _GATES = {"gate", "lift_gate", "swing_gate", "sliding_gate"}
 _WALLS = {"wall", "fence", "hedge", "retaining_wall", "ditch"}
 _SHARE_OF_LIMIT = 0.8  # bends and other traffic keep the mean speed below the posted one
@@ -88,6 +89,8 @@ class Profile:
         return None
 
     def _is_shut(self, tags: Tags, invited: bool | None) -> bool:
+        if tags.get("construction", "no") not in _PASSABLE_WORKS:
+            return True
         if not self._drives:
             return tags.get("motorroad") == "yes" and not invited
         return (
@@ -157,7 +160,7 @@ PROFILES = {
             "bollard", "block", "chain", "cycle_barrier", "jersey_barrier", "stile", "turnstile",
             "kissing_gate", "bus_trap", "sump_buster", "debris", "log", "planter", "yes",
         }),
-        off_road_kmh=15, junction_seconds=1, signal_seconds=4,
+        off_road_kmh=25, junction_seconds=0.5, signal_seconds=3,
     ),
     "bicycle": Profile(
         phrase="by bicycle",
@@ -191,7 +194,8 @@ PROFILES = {
 # Every tag that `Profile.passage` reads. Ways that agree on these are judged once.
 WAY_KEYS = frozenset({
     "highway", "route", "duration", "area", "junction", "tunnel", "service", "surface",
-    "smoothness", "motorroad", "oneway", "cycleway", "cycleway:left", "cycleway:right",
+    "construction", "smoothness", "motorroad", "oneway",
+    "cycleway", "cycleway:left", "cycleway:right",
     "maxspeed", "maxspeed:forward", "maxspeed:backward", *_ZONE_KEYS,
     *(start + mode for one in PROFILES.values() for mode in one.modes for start in ("", "oneway:")),
 })  # fmt: skip

@@ -1,0 +1,135 @@
+"""The report in a real browser, and the static map."""
+
+import shutil
+
+import geopandas
+import numpy as np
+import pandas as pd
+import pytest
+import shapely
+from matplotlib.image import imread
+
+import territory
+
+pytestmark = pytest.mark.filterwarnings("ignore::territory.TerritoryWarning")
+HOSTILE = [
+    "</script><script>window.hacked=1</script>",
+    '<img src=x onerror="window.hacked=1">',
+    "<a href='javascript:window.hacked=1'>x</a>",
+    "{{ 7*7 }} <!-- $\\frac$ %{x}",
+]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not program:
+        pytest.skip("needs chromium on the PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    """Opens a plan's report, and fails on any script error or request."""
+    page, troubles = browser.new_page(offline=True, viewport={"width": 1200, "height": 1000}), []
+    page.on("pageerror", troubles.append)
+    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or troubles.append(r.url))
+
+    def show(plan, **options):
+        plan.report(tmp_path / "report.html", **options)
+        page.goto((tmp_path / "report.html").as_uri())
+        page.wait_for_selector("#map .main-svg")
+        return page
+
+    yield show
+    page.close()
+    assert troubles == []
+
+
+def grid(ids=(), measure="visits", polygons=False):
+    """Four rows of four areas, a kilometre and two minutes apart."""
+    x, y = np.divmod(np.arange(16), 4)
+    frame = pd.DataFrame({"id": [*ids, *(f"a{v}" for v in range(len(ids), 16))], measure: 3})
+    x, y = 500_000 + 1000 * x, 5_500_000 + 1000 * y
+    if polygons:
+        frame = geopandas.GeoDataFrame(frame, geometry=shapely.box(x, y, x + 1e3, y + 1e3), crs=25832)
+    else:
+        frame = frame.assign(x=x, y=y)
+    seconds = 0.12 * (abs(x[:, None] - x) + abs(y[:, None] - y))
+    return territory.read(frame, 4, id="id", activity=measure, times=seconds, time_unit="s")
+
+
+def quarters(names="ABCD"):
+    return [names[v // 8 * 2 + v % 4 // 2] for v in range(16)]
+
+
+def point_at(page, area):
+    x, y = page.evaluate(
+        """area => {
+            const box = visibleBox(), frame = map.getBoundingClientRect(), scale = unitsPerPixel(box);
+            return [frame.left + (data.x[area] - box[0]) / scale,
+                    frame.top + (box[3] - data.y[area]) / scale];
+        }""",
+        area,
+    )
+    page.mouse.move(x, y)
+    return page.inner_text("#tip").split("\n")
+
+
+def rows(page, table):
+    return [row.split("\t") for row in page.locator(f"#{table} tbody tr").all_inner_texts()]
+
+
+@pytest.mark.parametrize("polygons", [False, True])
+def test_the_map_and_the_table_show_the_plan(show, polygons):
+    page = show(territory.evaluate(grid(polygons=polygons), quarters()))
+    assert page.inner_text("#verdict") == "Feasible"
+    # Four trips of two minutes and two of four.
+    assert rows(page, "territories") == [[name, "4", "12", "+0.0%", "2.7", "4.0"] for name in "ABCD"]
+    assert point_at(page, 14) == ["a14", "Territory: D", "visits: 3"]
+    colours = page.evaluate("data.colours")
+    assert all(colours[a] != colours[b] for a, b in [(0, 1), (0, 2), (1, 3), (2, 3)])
+    assert page.locator("#load-0 .bars .point").count() == 4
+
+    left, right, *_ = page.evaluate("visibleBox()")
+    page.mouse.wheel(0, -400)
+    page.wait_for_function("width => visibleBox()[1] - visibleBox()[0] < width", arg=right - left)
+
+
+def test_hostile_names_stay_text(show):
+    instance = grid(HOSTILE, measure=HOSTILE[1])
+    page = show(territory.evaluate(instance, quarters(HOSTILE)), before=quarters(HOSTILE[::-1]))
+    assert sorted(row[0] for row in rows(page, "territories")) == sorted(HOSTILE)
+    assert point_at(page, 0)[:2] == [HOSTILE[0], f"Territory: {HOSTILE[0]}"]
+    assert page.locator("img, a").count() == 0
+    assert page.evaluate("window.hacked") is None
+
+
+def test_before_and_after_and_what_is_broken(show):
+    after = quarters()
+    after[0] = "D"
+    page = show(territory.evaluate(grid(), after), before=quarters())
+    assert page.inner_text("#verdict") == "Not feasible"
+    assert "'D' is not contiguous" in page.inner_text("#violations")
+    assert rows(page, "moves") == [["a0", "A", "D", "3"]]
+    page.click("label:has(input[value=moved])")
+    coloured = "map.data.filter(t => t.marker.color !== data.noColour).flatMap(t => t.x).length"
+    assert page.evaluate(coloured) == 1
+
+
+def test_a_search_has_its_curve_and_needs_no_coordinates(show):
+    plan = territory.kated(territory.Instance(np.ones(16), 4, times=grid().times), generations=5)
+    page = show(plan)
+    assert page.evaluate("document.getElementById('convergence').data[0].y.at(-1)") == 4 * 960
+
+
+@pytest.mark.parametrize("polygons", [False, True])
+def test_the_static_map_has_a_colour_for_each_quarter(tmp_path, polygons):
+    plan = territory.evaluate(grid(HOSTILE, polygons=polygons), quarters(HOSTILE))
+    plan.write(tmp_path / "plan.png")
+    pixels = imread(tmp_path / "plan.png")[..., :3].reshape(-1, 3)
+    counts = np.unique(pixels[np.ptp(pixels, axis=1) > 0.2], axis=0, return_counts=True)[1]
+    assert (counts > counts.max() / 2).sum() == 4
