@@ -16,14 +16,14 @@ from pathlib import Path
 from typing import Any
 from unittest.mock import patch
 
-import cases
 import numpy as np
-import scale_inputs as inputs
 from distributed import Client, LocalCluster
 from distributed.protocol import pickle
-from scale import header, row
 
+import cases
+import scale_inputs as inputs
 import territory
+from scale import header, row
 from territory._large.cluster_pool import ClusterPool
 
 _PARTS = ("quality", "messages")
@@ -47,7 +47,7 @@ def quality(client: Client, folder: Path, limit: float, seeds: int) -> None:
 
 @contextmanager
 def recording() -> Iterator[tuple[list[int], list[tuple[int, int, float]]]]:
-    """Bytes of each pool's shared data; and of each job and its result, with the seconds between."""
+    """Bytes of each pool's shared data; of each job and its result, and the seconds between."""
     shared: list[int] = []
     jobs: list[tuple[int, int, float]] = []
     sent: dict[Any, float] = {}

@@ -13,9 +13,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from cases import load
 
 import territory
+from cases import load
 
 
 def two_measures(cases: Path, data: Path) -> territory.Instance:

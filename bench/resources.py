@@ -32,7 +32,9 @@ def main() -> None:
 
     random = np.random.default_rng(0)
     for n, k in (50, 5), (5000, 45):
-        generated = territory.Instance(random.integers(1, 9, n), k, coordinates=random.random((n, 2)))
+        generated = territory.Instance(
+            random.integers(1, 9, n), k, coordinates=random.random((n, 2))
+        )
         began = time.perf_counter()
         territory.kated(generated, threads=4)
         print(f"No limit, 4 threads, {n:,} generated areas: {time.perf_counter() - began:.2f} s.")

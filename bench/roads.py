@@ -20,10 +20,10 @@ from statistics import median
 import numpy as np
 import osmium
 import pandas as pd
-import routing_servers
 import urllib3
 from scipy.sparse.csgraph import dijkstra
 
+import routing_servers
 from territory._times.roads.graph import from_arcs, main_part
 from territory._times.roads.source import RoadTimes
 

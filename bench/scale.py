@@ -19,9 +19,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+
 import peers
 import scale_inputs as inputs
-
 import territory
 
 _PARTS = ("flanders", "us_tracts", "maine", "huge", "growth", "germany")

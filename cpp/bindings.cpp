@@ -31,11 +31,22 @@ py::tuple solve_arrays(const Array<float>& times, const Array<double>& points,
                        const std::vector<Array<int>>& starts, bool paper, double alpha,
                        bool first_feasible, int threads, uint64_t seed, double time_limit,
                        int64_t generations, int64_t work, const py::function& watch) {
-  const Input input{static_cast<int>(upper.shape(0)), static_cast<int>(upper.shape(1)),
-                    view(times), view(points), view(pairs), view(activity), view(lower),
-                    view(upper), view(mass), view(stake), view(locked), view(home), budget};
-  const Options options{paper, alpha, first_feasible ? Goal::first_feasible : Goal::best,
-                        threads, seed, time_limit, generations, work};
+  const Input input{static_cast<int>(upper.shape(0)),
+                    static_cast<int>(upper.shape(1)),
+                    view(times),
+                    view(points),
+                    view(pairs),
+                    view(activity),
+                    view(lower),
+                    view(upper),
+                    view(mass),
+                    view(stake),
+                    view(locked),
+                    view(home),
+                    budget};
+  const Options options{paper,       alpha, first_feasible ? Goal::first_feasible : Goal::best,
+                        threads,     seed,  time_limit,
+                        generations, work};
   std::vector<Labels> plans;
   for (const auto& start : starts) plans.emplace_back(start.data(), start.data() + start.size());
 

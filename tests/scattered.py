@@ -1,4 +1,4 @@
-"""Random instances for the tests of blocks, checkpoints and clusters, and a check of their plans."""
+"""Random instances for testing blocks, checkpoints and clusters, and a check of their plans."""
 
 import numpy as np
 import pytest

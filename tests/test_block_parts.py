@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
-from scattered import count_pieces, scatter, scattered
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial.distance import cdist
 
+from scattered import count_pieces, scatter, scattered
 from territory import Instance, Territory, TerritoryWarning
 from territory._large.layout import lay_out
 from territory._large.subproblem import objective_change

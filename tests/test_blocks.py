@@ -3,10 +3,10 @@ import tracemalloc
 import numpy as np
 import pandas as pd
 import pytest
-from scattered import assert_connected, assert_sound, scatter, scattered
 from scipy.spatial.distance import cdist
 
 import territory
+from scattered import assert_connected, assert_sound, scatter, scattered
 from territory import InputError, Instance, Territory
 
 

@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from scattered import scatter, scattered
 
 import territory
+from scattered import scatter, scattered
 from territory import InputError, Instance, TerritoryWarning
 
 VERSION_1 = Path(__file__).parent / "data" / "checkpoint-1.json"

@@ -9,9 +9,9 @@ from contextlib import contextmanager
 
 import pandas as pd
 import pytest
-from scattered import assert_sound, scatter, scattered
 
 import territory
+from scattered import assert_sound, scatter, scattered
 from territory import InputError, TerritoryWarning
 
 distributed = pytest.importorskip("distributed")
@@ -138,7 +138,7 @@ def test_this_machine_takes_over_when_the_scheduler_dies(tmp_path):
 
 
 def test_an_address_is_not_a_client():
-    with pytest.raises(InputError, match="must be a dask.distributed.Client"):
+    with pytest.raises(InputError, match=r"must be a dask\.distributed\.Client"):
         territory.kated(scattered(20, 2), client="127.0.0.1:8786")
 
 

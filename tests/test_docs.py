@@ -41,7 +41,7 @@ def test_commands(page):
 def test_the_realignment_keeps_its_promises():
     for command in commands(ROOT / "docs/realignment.md"):
         assert main(command) == 0
-    plan = pd.read_excel("realigned.xlsx")
+    plan = pd.read_excel("realigned.xlsx", engine="openpyxl")
     moved = plan["rep"].notna() & (plan["rep"] != plan["territory"])
     assert 0 < plan["visits"][moved].sum() <= 0.13 * plan["visits"].sum()
     assert (plan["keep"].dropna() == plan["territory"][plan["keep"].notna()]).all()

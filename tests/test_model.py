@@ -58,7 +58,7 @@ def test_pieces_and_empty_territories_are_named():
     plan = evaluate(on_line(k=3, epsilon=2), [0, 0, 1, 1, 1, 0])
     assert plan.pieces == 3
     assert plan.violations == [
-        "Territory '0' is not contiguous: it is in 2 pieces (cut off: 'f')",
+        "Territory '0' is in 2 pieces, not contiguous (cut off: 'f')",
         "Territory '2' is empty",
     ]
 

@@ -18,7 +18,9 @@ def road_like(seed, n):
 
 
 def tree_of(times):
-    return {tuple(sorted(pair)) for pair in zip(*minimum_spanning_tree(times).nonzero(), strict=True)}
+    return {
+        tuple(sorted(pair)) for pair in zip(*minimum_spanning_tree(times).nonzero(), strict=True)
+    }
 
 
 def pairs_of(times, **options):

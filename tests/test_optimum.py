@@ -3,9 +3,9 @@
 import random
 
 import pytest
-from oracle import CONTROLS, Oracle, random_case
 
 import territory
+from oracle import CONTROLS, Oracle, random_case
 
 pytestmark = pytest.mark.filterwarnings("ignore::territory.TerritoryWarning")
 

@@ -55,7 +55,9 @@ def grid(ids=(), measure="visits", polygons=False):
     frame = pd.DataFrame({"id": [*ids, *(f"a{v}" for v in range(len(ids), 16))], measure: 3})
     x, y = 500_000 + 1000 * x, 5_500_000 + 1000 * y
     if polygons:
-        frame = geopandas.GeoDataFrame(frame, geometry=shapely.box(x, y, x + 1e3, y + 1e3), crs=25832)
+        frame = geopandas.GeoDataFrame(
+            frame, geometry=shapely.box(x, y, x + 1e3, y + 1e3), crs=25832
+        )
     else:
         frame = frame.assign(x=x, y=y)
     seconds = 0.12 * (abs(x[:, None] - x) + abs(y[:, None] - y))
@@ -67,9 +69,11 @@ def quarters(names="ABCD"):
 
 
 def point_at(page, area):
+    page.locator("#map").scroll_into_view_if_needed()
     x, y = page.evaluate(
         """area => {
-            const box = visibleBox(), frame = map.getBoundingClientRect(), scale = unitsPerPixel(box);
+            const box = visibleBox(), scale = unitsPerPixel(box);
+            const frame = map.getBoundingClientRect();
             return [frame.left + (data.x[area] - box[0]) / scale,
                     frame.top + (box[3] - data.y[area]) / scale];
         }""",
@@ -88,7 +92,9 @@ def test_the_map_and_the_table_show_the_plan(show, polygons):
     page = show(territory.evaluate(grid(polygons=polygons), quarters()))
     assert page.inner_text("#verdict") == "Feasible"
     # Four trips of two minutes and two of four.
-    assert rows(page, "territories") == [[name, "4", "12", "+0.0%", "2.7", "4.0"] for name in "ABCD"]
+    assert rows(page, "territories") == [
+        [name, "4", "12", "+0.0%", "2.7", "4.0"] for name in "ABCD"
+    ]
     assert point_at(page, 14) == ["a14", "Territory: D", "visits: 3"]
     colours = page.evaluate("data.colours")
     assert all(colours[a] != colours[b] for a, b in [(0, 1), (0, 2), (1, 3), (2, 3)])
@@ -113,7 +119,7 @@ def test_before_and_after_and_what_is_broken(show):
     after[0] = "D"
     page = show(territory.evaluate(grid(), after), before=quarters())
     assert page.inner_text("#verdict") == "Not feasible"
-    assert "'D' is not contiguous" in page.inner_text("#violations")
+    assert "'D' is in 2 pieces" in page.inner_text("#violations")
     assert rows(page, "moves") == [["a0", "A", "D", "3"]]
     page.click("label:has(input[value=moved])")
     coloured = "map.data.filter(t => t.marker.color !== data.noColour).flatMap(t => t.x).length"

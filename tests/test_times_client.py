@@ -10,9 +10,9 @@ from urllib.parse import parse_qs, urlsplit
 import numpy as np
 import pytest
 import urllib3
-from osm_maps import KM, areas_at
 
 import territory
+from osm_maps import KM, areas_at
 from territory import InputError, TerritoryWarning
 from territory._times.servers import connection
 

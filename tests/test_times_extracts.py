@@ -7,9 +7,9 @@ import numpy as np
 import osmium
 import pandas as pd
 import pytest
-from osm_maps import areas_at, street_grid, write_osm
 
 import territory
+from osm_maps import areas_at, street_grid, write_osm
 from territory import InputError, TerritoryWarning
 from territory._times.roads.nearest import SegmentIndex
 
@@ -24,7 +24,9 @@ def street(tmp_path):
 
 def test_points_join_a_road_between_its_nodes_and_pay_for_the_way_there(street):
     times = territory.travel_times(areas_at((3, 0), (1, 0.5), (1.5, 0), (3, 0)), roads=street)
-    assert times[0] == pytest.approx([0, 2 * PER_KM + OFF_ROAD_PER_KM / 2, 1.5 * PER_KM, 0], abs=0.2)
+    assert times[0] == pytest.approx(
+        [0, 2 * PER_KM + OFF_ROAD_PER_KM / 2, 1.5 * PER_KM, 0], abs=0.2
+    )
 
 
 def test_the_time_is_the_mean_of_both_directions(tmp_path):

@@ -6,9 +6,9 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
-from osm_maps import areas_at
 
 import territory
+from osm_maps import areas_at
 from territory import InputError, TerritoryWarning
 from territory._files.areas import read_areas
 from territory._times.choose import time_source
@@ -69,7 +69,9 @@ def test_layouts(tmp_path, name):
     np.testing.assert_array_equal(territory.travel_times(AREAS, times=tmp_path / name), MEAN)
 
 
-@pytest.mark.parametrize("times", [ONE_WAY, ONE_WAY.tolist(), pd.DataFrame(ONE_WAY), SHUFFLED, LONG])
+@pytest.mark.parametrize(
+    "times", [ONE_WAY, ONE_WAY.tolist(), pd.DataFrame(ONE_WAY), SHUFFLED, LONG]
+)
 def test_objects(times):
     np.testing.assert_array_equal(territory.travel_times(AREAS, times=times), MEAN)
     assert ONE_WAY[0, 1] == 1.5

@@ -7,10 +7,10 @@ import networkx
 import numpy as np
 import pandas as pd
 import pytest
-from osm_maps import KM, WEST, areas_at
 from shapely import LineString, Point
 
 import territory
+from osm_maps import KM, WEST, areas_at
 from territory import InputError, TerritoryWarning
 
 AREAS = pd.DataFrame({"id": ["01", "b", "c"]})

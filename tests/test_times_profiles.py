@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 import pytest
-from osm_maps import areas_at, write_osm
 
 import territory
+from osm_maps import areas_at, write_osm
 from territory._times.roads.osm import read_extract
 from territory._times.roads.profiles import PROFILES
 from territory._times.roads.tags import duration_seconds, speed_limit

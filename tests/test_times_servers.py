@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 import osmium
 import pytest
-import routing_servers
 import urllib3
-from osm_maps import areas_at, street_grid
 
+import routing_servers
 import territory
+from osm_maps import areas_at, street_grid
 from territory import InputError, TerritoryWarning
 from territory._files.areas import read_areas
 from territory._times.choose import time_source
@@ -105,7 +105,9 @@ def test_valhalla_and_a_stray_point(valhalla, km):
     with pytest.raises(InputError, match="between 'a2' and most other areas"):
         territory.travel_times(areas, valhalla=valhalla, cache=False)
     with pytest.warns(TerritoryWarning, match="estimated"):
-        times = territory.travel_times(areas, valhalla=valhalla, cache=False, unreachable="estimate")
+        times = territory.travel_times(
+            areas, valhalla=valhalla, cache=False, unreachable="estimate"
+        )
     assert times[0, 2] / km == pytest.approx(times[0, 3] / 2.8, rel=0.3)
 
 

@@ -65,7 +65,7 @@ std::vector<int> spatial_order(const Times& times, int n) {
 }
 
 Mapping cluster(const Problem& problem, const Labels& keep, Random& random) {
-  const double heaviest = TUNE("HEAVY", 0.15);  // of a mean territory
+  const double heaviest = 0.15;  // of a mean territory
   Labels leader(problem.n, kNone);
   std::vector<double> weight(problem.n), mass = problem.mass;
   for (int v = 0; v < problem.n; ++v) weight[v] = problem.weight(v);

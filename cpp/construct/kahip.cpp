@@ -11,6 +11,8 @@ namespace {
 // KaHIP keeps its random state in globals, so calls from all threads and searches take turns.
 std::mutex kahip_turn;
 
+constexpr double kWorkASecond = 1.2e7;
+
 }  // namespace
 
 double kahip_seconds(const Graph& graph, int k, Preset preset) {
@@ -50,7 +52,7 @@ std::optional<Labels> kahip_partition(const Problem& problem, const Mapping* cel
     kaffpa(&n, weights.data(), first.data(), arc_weights.data(), head.data(), &k, &imbalance, true,
            seed, mode, &cut, blocks.data());
   }
-  context.work += static_cast<int64_t>(4e7 * kahip_seconds(graph, k, preset));
+  context.work += static_cast<int64_t>(kWorkASecond * kahip_seconds(graph, k, preset));
   return cells ? project(blocks, *cells) : blocks;
 }
 

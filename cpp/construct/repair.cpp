@@ -57,7 +57,9 @@ struct Pieces : Mapping {
       if (problem.has_budget() && problem.home[v] == labels[v]) stake[group[v]] += problem.stake[v];
       if (problem.locked[v] != kNone) locked[group[v]] = true;
     }
-    const auto rank = [&](int piece) { return std::pair<bool, double>(locked[piece], weight[piece]); };
+    const auto rank = [&](int piece) {
+      return std::pair<bool, double>(locked[piece], weight[piece]);
+    };
     for (int piece = 0; piece < count; ++piece) {
       int& best = main[owner[piece]];
       if (best == kNone || rank(piece) > rank(best)) best = piece;

@@ -38,7 +38,7 @@ void bisect(const Problem& problem, std::span<int> areas, std::span<const int> t
 Start choose_start(const Problem& problem, Random& random) {
   if (problem.has_budget() && random.chance(0.7)) return Start::today;
   if (problem.has_locks() || problem.has_budget()) return Start::growth;
-  return random.chance(TUNE("GROWTH", 0.5)) ? Start::growth : Start::bisection;
+  return random.chance(0.5) ? Start::growth : Start::bisection;
 }
 
 Labels construct(const Problem& problem, Start start, Context& context) {

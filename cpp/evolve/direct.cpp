@@ -7,6 +7,12 @@
 namespace territory {
 namespace {
 
+constexpr double kKahipChance = 0.1;  // of a founder's start
+constexpr double kCombineChance = 0.7;
+constexpr double kSwapChance = 0.3;    // that the fitter parent is the donor
+constexpr double kMutateChance = 0.3;  // after a combination
+constexpr int kLargestPopulation = 20;
+
 class Direct : public Variant {
  public:
   Direct(const Problem& problem, Context& context) : problem_(problem), context_(context) {}
@@ -16,17 +22,17 @@ class Direct : public Variant {
     const bool first = created_++ == 0;
     Start start = choose_start(problem_, context_.random);
     if (first && problem_.has_budget()) start = Start::today;
-    if (!first && kahip_suits() && context_.random.chance(TUNE("KAHIP", 0.2))) start = Start::kahip;
-    return design(problem_, start, {first ? TUNE("FIRST", 0.5) : TUNE("IEFF", 1)}, context_);
+    if (!first && kahip_suits() && context_.random.chance(kKahipChance)) start = Start::kahip;
+    return design(problem_, start, {first ? 0.5 : 1.0}, context_);
   }
 
   Solution breed(const Solution& fitter, const Solution& other) override {
     Random& random = context_.random;
     Solution child;
-    if (&fitter != &other && random.chance(TUNE("CROSS", 0.7))) {
-      const bool swap = random.chance(TUNE("SWAP", 0.3));
+    if (&fitter != &other && random.chance(kCombineChance)) {
+      const bool swap = random.chance(kSwapChance);
       child = transplant(problem_, swap ? other : fitter, swap ? fitter : other, context_);
-      if (!child.labels.empty() && !random.chance(TUNE("XMUT", 0.3))) return child;
+      if (!child.labels.empty() && !random.chance(kMutateChance)) return child;
     }
     if (child.labels.empty()) child = fitter;
     if (!child.score.feasible() && random.chance(0.3)) {
@@ -39,10 +45,10 @@ class Direct : public Variant {
   }
 
   bool is_fitter(const Score& a, const Score& b) const override { return a.beats(b); }
-  double founding_share() const override { return TUNE("FOUND", 0.15); }
+  double founding_share() const override { return 0.33; }
   int capacity(int founders, double done) const override {
-    const double most = std::min<double>(founders, TUNE("POP", 30));
-    return static_cast<int>(1.5 + most * std::pow(1 - done, TUNE("SHRINK", 1.5)));
+    const double most = std::min<double>(founders, kLargestPopulation);
+    return static_cast<int>(1.5 + most * (1 - done) * (1 - done));
   }
 
  private:

@@ -9,6 +9,8 @@ namespace territory {
 namespace {
 
 constexpr int kMostFounders = 100;
+constexpr int kRounds = 8;           // with a migration between each two
+constexpr int kFewTerritories = 24;  // up to which the whole plan is cheap to redo
 
 // The least change that makes a plan connected and, as far as chains can, balanced.
 Solution mended(const Problem& problem, Labels labels, Context& context) {
@@ -34,19 +36,18 @@ class Island {
   void run(const std::vector<Labels>& starts) {
     for (const Labels& start : starts) adopt(start);
     // With plans to improve, new ones are worth making only where they could catch up.
-    const bool founding = starts.empty() || problem_.k <= 24;
+    const bool founding = starts.empty() || problem_.k <= kFewTerritories;
     while (population_.size() == 0 ||
            (founding && going() && founders_ < kMostFounders &&
             done() < variant_->founding_share() * (starts.empty() ? 1 : 0.5))) {
       add(variant_->create(), ++founders_);
       ++generation_;
     }
-    const int rounds = TUNE("ROUNDS", 8);
     for (int round = 1; going(); ++generation_) {
       const auto [fitter, other] = population_.parents(context_.random);
       const int capacity = variant_->capacity(founders_, done());
       add(variant_->breed(population_[fitter], population_[other]), capacity);
-      for (; options_.threads > 1 && round < rounds && done() * rounds >= round; ++round)
+      for (; options_.threads > 1 && round < kRounds && done() * kRounds >= round; ++round)
         population_.insert(exchange_.migrate(number_, population_[0], counted()), capacity + 1);
     }
   }
@@ -55,7 +56,6 @@ class Island {
   // A budget that is counted, not timed, gives the same plan every time.
   bool counted() const { return options_.generations > 0 || options_.work > 0; }
   double done() const {
-    if (TUNE("CPU", 0) > 0) { timespec t; clock_gettime(CLOCK_THREAD_CPUTIME_ID, &t); return std::min(1.0, (t.tv_sec + t.tv_nsec * 1e-9) / TUNE("CPU", 0)); }
     const double share = options_.generations > 0 ? 1.0 * generation_ / options_.generations
                          : options_.work > 0      ? 1.0 * context_.work / options_.work
                                                   : exchange_.seconds() / options_.time_limit;
@@ -73,7 +73,7 @@ class Island {
 
   void adopt(const Labels& start) {
     Solution plan = mended(problem_, start, context_);
-    if (!plan.score.feasible() || (options_.goal == Goal::best && problem_.k <= 24)) {
+    if (!plan.score.feasible() || (options_.goal == Goal::best && problem_.k <= kFewTerritories)) {
       Solution annealed = rework(problem_, plan, 0, 0.7, {}, context_);
       if (annealed.score.beats(plan.score)) plan = std::move(annealed);
     }

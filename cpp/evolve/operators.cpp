@@ -11,6 +11,10 @@
 namespace territory {
 namespace {
 
+constexpr double kRegroupSweeps = 1.3;
+constexpr double kLargestDonatedShare = 0.6, kMostDonated = 24;  // of the territories
+constexpr double kTolerated = 1.01;  // a child that is a little worse still adds variety
+
 // A territory in trouble if there is one, else any.
 int focus(const Problem& problem, const Solution& plan, Random& random) {
   if (plan.score.excess > 0) {
@@ -27,7 +31,8 @@ void replace(const Problem& problem, const Group& group, const Score& old, const
              Solution& plan) {
   group.paste(part, plan);
   if (plan.score.feasible() && part.score.feasible())
-    plan.score.objective = std::max(0.0, plan.score.objective + part.score.objective - old.objective);
+    plan.score.objective =
+        std::max(0.0, plan.score.objective + part.score.objective - old.objective);
   else
     plan.score = evaluate(problem, plan.labels).score;
 }
@@ -39,7 +44,8 @@ Labels match(const Problem& problem, const Labels& receiver, const Labels& donor
     overlaps[{donor[v], receiver[v]}] +=
         problem.locked[v] != kNone ? problem.k : problem.weight(v) + 1.0 * problem.k / problem.n;
   std::vector<std::tuple<double, int, int>> ranked;
-  for (const auto& [pair, overlap] : overlaps) ranked.emplace_back(-overlap, pair.first, pair.second);
+  for (const auto& [pair, overlap] : overlaps)
+    ranked.emplace_back(-overlap, pair.first, pair.second);
   std::ranges::sort(ranked);
 
   Labels partner(problem.k, kNone);
@@ -94,19 +100,23 @@ std::vector<int> adjacent_territories(const Graph& between, int first, int size,
 
 void regroup(const Problem& problem, Solution& plan, Context& context) {
   Random& random = context.random;
-  const bool anew = random.chance(TUNE("ANEW", 0.5));
-  const int size = static_cast<int>(anew ? random.log_uniform(TUNE("GMIN", 2.5), TUNE("GMAX", 9)) : random.log_uniform(TUNE("RMIN", 3), TUNE("RMAX", 16)));
+  // Starting afresh finds new layouts, but pays only in smaller groups than reheating does.
+  const bool anew = random.chance(0.5);
+  const int size = static_cast<int>(anew ? random.log_uniform(2.5, 9) : random.log_uniform(3, 16));
   const Graph between = quotient(problem.graph, plan.labels, problem.k);
   const Group group(problem, plan.labels,
-                    adjacent_territories(between, focus(problem, plan, random), size, random), context);
+                    adjacent_territories(between, focus(problem, plan, random), size, random),
+                    context);
   if (context.stopped() || group.problem.n < group.problem.k) return;
 
   const Solution start = group.cut_from(plan);
   const Score old = evaluate(group.problem, start.labels).score;
-  const Effort effort{TUNE("GEFF", 1), old.feasible() ? old.objective : kInfinity};
+  const Effort effort{kRegroupSweeps, old.feasible() ? old.objective : kInfinity};
+  const int depth = random.below(3);
+  const double heat = random.log_uniform(0.7, 3);
   const Solution part =
       anew ? design(group.problem, choose_start(group.problem, random), effort, context)
-           : rework(group.problem, start, random.below(TUNE("RDEPTH", 3)), random.log_uniform(TUNE("RH0", 0.7), TUNE("RH1", 3)), effort, context);
+           : rework(group.problem, start, depth, heat, effort, context);
   if (part.score.beats(old)) replace(problem, group, old, part, plan);
 }
 
@@ -119,10 +129,11 @@ Solution transplant(const Problem& problem, const Solution& receiver, const Solu
     if (partner[donor.labels[v]] != receiver.labels[v]) differing.push_back(v);
   if (differing.empty()) return {};
 
-  const double most = std::clamp(problem.k * TUNE("XSHARE", 0.6), 2.0, TUNE("XMAX", 24));
-  const std::vector<int> region = adjacent_territories(
-      quotient(problem.graph, donor.labels, problem.k), donor.labels[random.pick(differing)],
-      static_cast<int>(random.log_uniform(std::min(most, TUNE("XMIN", 2)), most + 1)), random);
+  const double most = std::clamp(problem.k * kLargestDonatedShare, 2.0, kMostDonated);
+  const int size = static_cast<int>(random.log_uniform(2, most + 1));
+  const int first = donor.labels[random.pick(differing)];
+  const std::vector<int> region =
+      adjacent_territories(quotient(problem.graph, donor.labels, problem.k), first, size, random);
   std::vector<bool> donated(problem.k), replaced(problem.k);
   for (int t : region) donated[t] = replaced[partner[t]] = true;
   Solution child = receiver;
@@ -152,8 +163,10 @@ Solution transplant(const Problem& problem, const Solution& receiver, const Solu
 
   // The same territories cover the same areas in the receiver.
   const Score old = evaluate(group.problem, group.cut_from(receiver).labels).score;
-  const Effort effort{TUNE("XEFF", 1), old.feasible() ? old.objective * TUNE("XHOPE", 1.01) : kInfinity};
-  const Solution part = rework(group.problem, group.cut_from(child), random.below(TUNE("XDEPTH", 2)), random.log_uniform(TUNE("XH0", 0.7), TUNE("XH1", 2)), effort, context);
+  const Effort effort{1, old.feasible() ? old.objective * kTolerated : kInfinity};
+  const int depth = random.below(2);
+  const double heat = random.log_uniform(0.7, 2.4);
+  const Solution part = rework(group.problem, group.cut_from(child), depth, heat, effort, context);
   if (part.labels.empty()) return {};
   replace(problem, group, old, part, child);
   return child;

@@ -4,12 +4,8 @@
 #include <atomic>
 #include <cmath>
 #include <cstdint>
-#include <cstdlib>
-#include <cstdio>
-#include <ctime>
 #include <utility>
 #include <vector>
-#define TUNE(name, value) ([] { static const double x = getenv(name) ? atof(getenv(name)) : value; return x; }())
 
 namespace territory {
 

@@ -10,6 +10,11 @@ namespace {
 
 constexpr int kNoiseBits = 12;
 
+constexpr double kPriceStep = 0.3;
+constexpr int kMostMovedAtOnce = 12;
+constexpr int kPriesASweep = 4;           // at most, for each territory
+constexpr double kFarOutOfBounds = 0.03;  // in mean territories
+
 // Quantiles of the exponential distribution: a move is taken when it costs less than T times one.
 const auto kNoise = [] {
   std::array<float, 1 << kNoiseBits> noise{};
@@ -68,11 +73,11 @@ class Annealer {
     for (int i = 0; i < schedule.sweeps && !context_.stopped(); ++i) {
       const double done = (i + 1.0) / schedule.sweeps;
       const double temperature = schedule.hot * std::pow(schedule.cold / schedule.hot, done);
-      const double late = std::pow(done, TUNE("LATE", 2));
+      const double late = done * done;
       penalty_.update(schedule.soft * std::pow(schedule.stiff / schedule.soft, late),
-                      schedule.margin * late, TUNE("STEP", 0.2));
+                      schedule.margin * late, kPriceStep);
       for (int t = 0; t < problem_.k; ++t) heat_[t] = std::sqrt(temperature * penalty_.unit(t));
-      if (i % int(TUNE("RESCAN", 2)) == 0) find_border();
+      if (i % 2 == 0) find_border();
       for (size_t a = 0; a < border_size_; ++a) propose(border_[a]);
       context_.work += border_size_ + problem_.k + 8;
       if (i % 8 == 7) state_.forget_unused();
@@ -104,7 +109,7 @@ class Annealer {
 
     // Connectivity is the dear test, so it comes last.
     context_.work += 8;
-    if (!bundle_.gather(v, TUNE("MOST", 12)) && !pry_loose(v)) return;
+    if (!bundle_.gather(v, kMostMovedAtOnce) && !pry_loose(v)) return;
     const auto& areas = bundle_.areas();
     if (areas.size() > 1 && state_.delta(areas, to) + penalty_.delta(from, to, bundle_.activity(),
                                                                      bundle_.spending(to)) >
@@ -119,7 +124,8 @@ class Annealer {
   // search through the whole of it can open.
   bool pry_loose(int v) {
     const int t = state_.labels()[v], size = static_cast<int>(state_.members(t).size());
-    if (context_.random.below(size) >= TUNE("PRY", 4) || state_.excess(t) < TUNE("PRYX", 0.03)) return false;
+    if (context_.random.below(size) >= kPriesASweep || state_.excess(t) < kFarOutOfBounds)
+      return false;
     context_.work += size;
     return bundle_.gather(v, size / 2);
   }

@@ -60,7 +60,8 @@ void BorderMoves::rebuild(int t) {
       border.neighbours.push_back(move.to);
       taken = 0;
     }
-    const Bundle* going = taken < TUNE("PERPAIR", 16) ? bundle(move.area) : nullptr;
+    constexpr int kMovesABorder = 16;
+    const Bundle* going = taken < kMovesABorder ? bundle(move.area) : nullptr;
     if (!going) continue;
     ++taken;
     move.delta = state_.delta(going->areas(), move.to);

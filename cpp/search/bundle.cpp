@@ -60,7 +60,7 @@ bool Bundle::add_cut_off(int v, int most) {
     } else if (growing == 1) {
       ++branch.waiting;  // the branch that stays, even if it has been seen whole
     }
-    if (next > TUNE("FAR", 4) * most + 32) return false;  // a long way round is not worth the walk
+    if (next > 4 * most + 32) return false;  // a long way round is not worth the walk
   }
   if (cut_off == 0) return true;
 

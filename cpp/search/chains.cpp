@@ -5,6 +5,9 @@
 namespace territory {
 namespace {
 
+constexpr size_t kBalanceBeam = 200, kPolishBeam = 100;
+constexpr int kLongestPolish = 3;  // moves
+
 // A chain starts at its root, which either gives an area away or takes one.
 enum class Direction { push, pull };
 enum class Aim { balance, objective };
@@ -38,7 +41,9 @@ class ChainSearch {
     double delta, excess, spending;  // so far, without the territory just reached
   };
 
-  int reached(const Move& move) const { return direction_ == Direction::push ? move.to : move.from; }
+  int reached(const Move& move) const {
+    return direction_ == Direction::push ? move.to : move.from;
+  }
 
   // The change of t's excess when the chain enters it by one move and leaves by another.
   double excess_change(int t, const Move* entering, const Move* leaving) const {
@@ -87,7 +92,8 @@ class ChainSearch {
         if (reached(move) != root && move.step == static_cast<int>(begin))
           layer_.emplace_back(promise(steps_[begin]), static_cast<int>(begin));
       }
-      const size_t width = std::min<size_t>(layer_.size(), aim == Aim::balance ? TUNE("BEAM", 200) : TUNE("PBEAM", 100));
+      const size_t width =
+          std::min<size_t>(layer_.size(), aim == Aim::balance ? kBalanceBeam : kPolishBeam);
       std::partial_sort(layer_.begin(), layer_.begin() + width, layer_.end());
       for (size_t i = 0; i < width; ++i) expand(layer_[i].second);
     }
@@ -248,7 +254,7 @@ void polish(State& state, Context& context) {
     const int root = queue.front();
     queue.pop_front();
     queued[root] = false;
-    if (!search.improve(root, Direction::push, Aim::objective, TUNE("PLEN", 3))) continue;
+    if (!search.improve(root, Direction::push, Aim::objective, kLongestPolish)) continue;
     for (int t : search.touched())
       if (!queued[t]) {
         queued[t] = true;

@@ -8,7 +8,11 @@
 
 namespace territory {
 namespace {
-void dbg(const char* w, const State& s) { if (!TUNE("DBG",0)) return; int b=0; for (int t=0;t<s.problem().k;++t) if (s.excess(t)>s.excess(b)) b=t; fprintf(stderr,"%s n=%d k=%d obj=%.4g excess=%.3f worst=%.3f (size %zu costx %.1f) t=%.3f\n",w,s.problem().n,s.problem().k,s.objective(),s.excess(),s.excess(b),s.members(b).size(),s.cost(b)/s.objective()*s.problem().k,clock()*1e-6);}
+
+constexpr int kCoarsestTerritory = 25;  // clusters
+constexpr double kTopSweeps = 130, kMiddleSweeps = 70, kFinalSweeps = 110;
+constexpr double kDesignHeat = 3, kRefiningHeat = 1.5;
+constexpr double kHopeless = 1.01;  // times the rival: chains do not make up for more
 
 struct Level {
   Mapping clusters;  // of the level below
@@ -18,7 +22,7 @@ struct Level {
 // Clusters never span two territories of `labels`, which ends as the coarsest level's.
 std::deque<Level> coarsen(const Problem& problem, Labels& labels, int depth, Context& context) {
   std::deque<Level> levels;
-  for (const Problem* top = &problem; depth > 0 && top->n > TUNE("TOP", 25) * top->k; --depth) {
+  for (const Problem* top = &problem; depth > 0 && top->n > kCoarsestTerritory * top->k; --depth) {
     Mapping clusters = cluster(*top, labels, context.random);
     if (clusters.count > 0.8 * top->n || clusters.count < 2 * top->k) break;
     Problem coarse = contract(*top, clusters, context);
@@ -35,31 +39,40 @@ int sweeps(double usual, const Problem& problem, const Effort& effort) {
   return std::max(4, static_cast<int>(std::min(usual, 5.0 * problem.n) * effort.sweeps));
 }
 
-Solution finish(const Problem& problem, Solution plan, double heat, double length,
-                const Effort& effort, Context& context) {
+Solution finish(const Problem& problem, Solution plan, double heat, const Effort& effort,
+                Context& context) {
   State state(problem, std::move(plan.labels));
-  const Solution passed =
-      anneal(state,
-             {sweeps(length, problem, effort), heat, TUNE("FCOLD", 0.1), TUNE("FSOFT", 2),
-              TUNE("FSTIFF", 10), TUNE("MARGIN", 0.1)},
-             plan.prices, context);
-  const double hopeless = effort.rival * TUNE("HOPE", 1.01);
+  const Solution passed = anneal(state,
+                                 {.sweeps = sweeps(kFinalSweeps, problem, effort),
+                                  .hot = heat,
+                                  .cold = 0.1,
+                                  .soft = 0.8,
+                                  .stiff = 7,
+                                  .margin = 0.1},
+                                 plan.prices, context);
+  const double hopeless = effort.rival * kHopeless;
   if (std::min(state.objective(), passed.score.objective) > hopeless) return {};
-  dbg("fin",state); rebalance(state, context); dbg("reb",state);
+  rebalance(state, context);
   // Chains move little at a time. What they leave is forced out by ever stiffer walls.
   for (double stiffness = 20; stiffness < 2000 && passed.labels.empty() && !state.within_bounds() &&
                               state.objective() < hopeless && !context.stopped();
        stiffness *= 6) {
     std::vector<double> prices = plan.prices;
-    const Solution found =
-        anneal(state, {sweeps(60, problem, {}), 1, 0.1, stiffness / 4, stiffness, 1}, prices, context);
+    const Solution found = anneal(state,
+                                  {.sweeps = sweeps(60, problem, {}),
+                                   .hot = 1,
+                                   .cold = 0.1,
+                                   .soft = stiffness / 4,
+                                   .stiff = stiffness,
+                                   .margin = 1},
+                                  prices, context);
     if (!found.labels.empty()) state.assign(found.labels);
     rebalance(state, context);
   }
   if (!passed.labels.empty() && passed.score.beats({0, state.excess(), state.objective()}))
     state.assign(passed.labels);
   if (state.objective() < hopeless) polish(state, context);
-  dbg("end",state); return {state.labels(), state.score(), std::move(plan.prices)};
+  return {state.labels(), state.score(), std::move(plan.prices)};
 }
 
 Solution descend(const Problem& problem, std::deque<Level> levels, Solution plan, double heat,
@@ -69,17 +82,20 @@ Solution descend(const Problem& problem, std::deque<Level> levels, Solution plan
     const Level& level = levels.back();
     if (!context.stopped()) {
       State state(level.problem, std::move(plan.labels));
-      dbg("in ",state);
       anneal(state,
-             {sweeps(top ? TUNE("TSW", 150) : TUNE("MSW", 50), level.problem, effort), heat, TUNE("CCOLD", 0.3),
-              TUNE("CSOFT", 1), TUNE("CSTIFF", 2), 0},
+             {.sweeps = sweeps(top ? kTopSweeps : kMiddleSweeps, level.problem, effort),
+              .hot = heat,
+              .cold = 0.3,
+              .soft = 0.55,
+              .stiff = 1.4,
+              .margin = 0},
              plan.prices, context);
-      dbg("out",state); plan.labels = state.labels();
+      plan.labels = state.labels();
     }
     plan.labels = project(plan.labels, level.clusters);
-    heat = TUNE("MHOT", 1.5);
+    heat = kRefiningHeat;
   }
-  return finish(problem, std::move(plan), heat, TUNE("FSW", 100), effort, context);
+  return finish(problem, std::move(plan), heat, effort, context);
 }
 
 }  // namespace
@@ -89,7 +105,7 @@ Solution design(const Problem& problem, Start start, const Effort& effort, Conte
   Solution plan;
   std::deque<Level> levels = coarsen(problem, plan.labels, kAllLevels, context);
   plan.labels = construct(levels.empty() ? problem : levels.back().problem, start, context);
-  return descend(problem, std::move(levels), std::move(plan), TUNE("THOT", 3), effort, context);
+  return descend(problem, std::move(levels), std::move(plan), kDesignHeat, effort, context);
 }
 
 Solution rework(const Problem& problem, Solution plan, int depth, double heat, const Effort& effort,

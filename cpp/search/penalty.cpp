@@ -12,7 +12,7 @@ Penalty::Penalty(const State& state, std::vector<double>& prices)
 }
 
 void Penalty::update(double stiffness, double margin, double step) {
-  const double kBlend = TUNE("BLEND", 0.3);  // of the mean, so that a tiny territory still has a scale
+  constexpr double kBlend = 0.3;  // of the mean, so that a tiny territory still has a scale
   const double mean_cost = state_.objective() > 0 ? state_.objective() / problem_.k : 1;
   const double mean_count = static_cast<double>(problem_.n) / problem_.k;
   for (int t = 0; t < problem_.k; ++t) {
@@ -35,11 +35,11 @@ void Penalty::place(size_t i, double load, double lower, double upper, double sc
   double& price = prices_[i];
   const double dearest = 1e6 * stiffness;
   // A price set by costlier neighbours needs a wall to match, or it would never be reached.
-  stiffness += TUNE("PSTIFF", 3) * std::abs(price);
+  stiffness += std::abs(price);
   if (lower > 0) margin = std::min(margin, (upper - lower) * scale / 2);
   const double over = (load - upper) * scale + margin;
   const double under = lower > 0 ? (lower - load) * scale + margin : -kInfinity;
-  const double kLargestStep = 0.2;
+  constexpr double kLargestStep = 0.2;
   price = std::clamp(price + step * stiffness * std::min(over, kLargestStep), 0.0, dearest) -
           std::clamp(-price + step * stiffness * std::min(under, kLargestStep), 0.0, dearest);
 

@@ -23,7 +23,7 @@ inline bool close(double a, double b, double tolerance = 1e-9) {
 }  // namespace territory::test
 
 #define CHECK(...) territory::test::check(__VA_ARGS__, #__VA_ARGS__, __FILE__, __LINE__)
-#define TEST(name)                                                                            \
-  void name();                                                                                \
+#define TEST(name)                                                                         \
+  void name();                                                                             \
   const bool name##_listed = (territory::test::all_tests.emplace_back(#name, name), true); \
   void name()

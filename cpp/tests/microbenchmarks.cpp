@@ -1,4 +1,5 @@
-// Times one part of the engine on 2,500 areas and k = 20. It fails on a wrong result, never on time.
+// Times one part of the engine on 2,500 areas and k = 20. It fails on a wrong result, never on
+// time.
 #include <chrono>
 #include <cstdio>
 #include <functional>

@@ -21,7 +21,7 @@ def as_text(cell: Any) -> str:
     if isinstance(cell, float | np.floating):
         if cell != cell:
             return ""
-        return str(int(cell)) if cell.is_integer() and abs(cell) < 1e16 else str(cell)
+        return str(int(cell)) if cell.is_integer() and abs(float(cell)) < 1e16 else str(cell)
     if cell is None or cell is pd.NA or cell is pd.NaT:
         return ""
     if isinstance(cell, np.ndarray | list | dict):

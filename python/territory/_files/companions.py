@@ -26,8 +26,9 @@ def read_pairs(source: Any, areas: Areas) -> np.ndarray:
         first = [table.texts(column)[0] for column in table.columns[:2]]
         if names.count_usual(first) == 2 or not any(_is_id(text, areas) for text in first):
             table = read_beside(source, areas)
+    named = ([found for end in pair if (found := table.find(end))] for pair in names.PAIR_ENDS)
     ends = next(
-        (found for pair in names.PAIR_ENDS if all(found := [table.find(end) for end in pair])),
+        (both for both in named if len(both) == 2),
         [column for column in table.columns if any(table.texts(column))],
     )
     if len(ends) != 2:

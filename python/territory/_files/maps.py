@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 import warnings
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -97,7 +96,9 @@ def _layer(rows: pd.DataFrame, geometry: geopandas.GeoSeries) -> geopandas.GeoDa
     fields: dict[str, pd.Series] = {}
     for name, cells in rows.items():
         if cells.dtype.kind not in "iufbM":
-            cells = pd.Series([as_text(cell) or None for cell in cells.tolist()], rows.index, object)
+            cells = pd.Series(
+                [as_text(cell) or None for cell in cells.tolist()], rows.index, object
+            )
         fields[_free(str(name), fields)] = cells
     name = _free("geometry", fields)
     return geopandas.GeoDataFrame({**fields, name: geometry.array}, rows.index, geometry=name)

@@ -24,7 +24,7 @@ def positions_of(texts: Sequence[str], areas: Areas, name: str) -> np.ndarray:
         bare = [_bare(text) for text in areas.ids]
         counts = Counter(bare)
         index = {text: at for at, text in enumerate(bare) if counts[text] == 1}
-        found[unknown] = [index.get(_bare(texts[at]), -1) for at in unknown]
+        found[unknown] = [index.get(_bare(texts[at]), -1) for at in unknown.tolist()]
         if len(respelt := unknown[found[unknown] >= 0]):
             at = respelt[0]
             warn(

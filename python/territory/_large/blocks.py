@@ -42,8 +42,14 @@ class Blocks:
         if run.shortfall != FEASIBLE:
             self._offer(self._first_plan(starts))
         import os
+
         if sh := float(os.environ.get("SH", 0)):
-            o = engine.run(self._task, threads=run.settings.threads, time_limit=sh*run.left, starts=[run.labels] if not os.environ.get("FRESH") else [])
+            o = engine.run(
+                self._task,
+                threads=run.settings.threads,
+                time_limit=sh * run.left,
+                starts=[run.labels] if not os.environ.get("FRESH") else [],
+            )
             self._offer(o.labels)
         if not run.stopped and self._instance.k > 1:
             Sweeps(self._task, run, pool).improve()
@@ -83,7 +89,7 @@ class Blocks:
     def _offer(self, labels: np.ndarray) -> None:
         run = self._run
         standing = shortfall(self._task, labels)
-        if standing > run.shortfall or np.array_equal(labels, run.labels):
+        if standing > run.shortfall or (run.labels is not None and (labels == run.labels).all()):
             return
         began = run.elapsed
         objective = judge(self._instance, labels).objective

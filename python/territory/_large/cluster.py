@@ -64,5 +64,3 @@ def check_client(client: Any) -> None:
                 f"The worker at {worker} needs territory {__version__}, but reports: {version}. "
                 "Install the same version on every worker."
             )
-
-

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import heapq
+import os
 
 import numpy as np
 
 from .._methods.engine import Task
 from .graph import adjacency
 
-import os
-GROUP_AREAS = int(os.environ.get('GA',1500))
+GROUP_AREAS = int(os.environ.get("GA", 1500))
 _FEWEST_TERRITORIES = 4  # however large they are: a pair alone can only shift one border
 _MOST_TERRITORIES = 40
 
@@ -54,7 +54,10 @@ class Grouping:
             territory = heapq.heappop(queue)[1]
             if self._busy[territory]:
                 continue
-            if len(members) >= _FEWEST_TERRITORIES and areas + counts[territory] > 1.5 * GROUP_AREAS:
+            if (
+                len(members) >= _FEWEST_TERRITORIES
+                and areas + counts[territory] > 1.5 * GROUP_AREAS
+            ):
                 break
             members.append(territory)
             areas += counts[territory]

@@ -45,7 +45,9 @@ def evolve(task: Task, island: Island, stopped: Callable[[], bool]) -> Outcome:
     )
 
 
-def exchange(task: Task, run: Run, pool: Pool, starts: list[np.ndarray], variant: str, alpha: float) -> None:
+def exchange(
+    task: Task, run: Run, pool: Pool, starts: list[np.ndarray], variant: str, alpha: float
+) -> None:
     settings = run.settings
     counted = settings.generations is not None or settings.time_limit is None
     rounds = min(_COUNTED_ROUNDS, settings.generations or _COUNTED_ROUNDS)
@@ -96,7 +98,9 @@ def _migrants(run: Run, plans: list[np.ndarray], lane: int) -> list[np.ndarray]:
     return list({labels.tobytes(): labels for labels in chosen}.values())
 
 
-def _round(task: Task, run: Run, pool: Pool, islands: list[Island], fraction: float) -> list[np.ndarray]:
+def _round(
+    task: Task, run: Run, pool: Pool, islands: list[Island], fraction: float
+) -> list[np.ndarray]:
     """The plans that came back, in the islands' order."""
     began = run.elapsed
     for island in islands:

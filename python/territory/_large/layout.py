@@ -20,7 +20,9 @@ def lay_out(task: Task, random: np.random.Generator) -> np.ndarray:
     first, second = task.pairs.T
     lengths = np.linalg.norm(task.points[first] - task.points[second], axis=1)
     # Whole numbers add exactly, so a dead end ties with its junction and stays with it.
-    lengths = np.ceil(1000 * lengths * len(first) / (lengths.sum() or 1)) + random.integers(1, 20, len(first))
+    lengths = np.ceil(1000 * lengths * len(first) / (lengths.sum() or 1)) + random.integers(
+        1, 20, len(first)
+    )
     graph = csr_matrix((lengths, (first, second)), shape=(n, n))
     labels = np.full(n, -1, np.int32)
     regions = [(np.arange(n), np.arange(k), graph + graph.T)]
@@ -63,8 +65,8 @@ def _halve(
         poles.append(dijkstra(graph, indices=nearest.argmax()))
         nearest = np.min(poles, axis=0)
     best, least = None, np.inf
-    for number, (a, b) in enumerate((a, b) for b in range(_POLES) for a in range(b)):
-        lead = poles[a] - poles[b]
+    leads = (poles[a] - poles[b] for b in range(_POLES) for a in range(b))
+    for number, lead in enumerate(leads):
         order = np.argsort(lead)
         owners, anchors = _line_up(territories, locked[order], random)
         error, cut, count = _best_cut(lead[order], weight[order], room[owners], anchors)
@@ -85,7 +87,9 @@ def _line_up(
     held = np.flatnonzero(locked >= 0)
     _, own, first = np.intersect1d(territories, locked[held], return_indices=True)
     anchors[own] = held[first]
-    order = np.argsort(np.where(np.isnan(anchors), random.random(len(anchors)) * len(locked), anchors))
+    order = np.argsort(
+        np.where(np.isnan(anchors), random.random(len(anchors)) * len(locked), anchors)
+    )
     return territories[order], anchors[order]
 
 
@@ -102,7 +106,9 @@ def _best_cut(
     latest = np.fmin(np.fmin.accumulate(anchors[::-1])[-2::-1], len(lead) - len(room) + counts)
     above = np.searchsorted(before, due)
     choice = np.clip([above - 1, above], np.searchsorted(cuts, earliest), None)
-    choice = np.clip(np.minimum(choice, np.searchsorted(cuts, latest, "right") - 1), 0, len(cuts) - 1)
+    choice = np.clip(
+        np.minimum(choice, np.searchsorted(cuts, latest, "right") - 1), 0, len(cuts) - 1
+    )
     overload = np.maximum(before[choice] / due, (1 - before[choice]) / (1 - due)) - 1
     error = overload + _GOOD_ENOUGH * (1 / (4 * due * (1 - due)) - 1) * 3
     side, position = np.unravel_index(error.argmin(), error.shape)

@@ -12,7 +12,9 @@ _LANDMARKS = 24
 
 def places(travel: TimeSource, coordinates: np.ndarray | None, geographic: bool) -> np.ndarray:
     """(n, 3) points about the origin, where single precision is finest."""
-    points = _embed(travel) if coordinates is None else cartesian(coordinates, geographic=geographic)
+    points = (
+        _embed(travel) if coordinates is None else cartesian(coordinates, geographic=geographic)
+    )
     points = np.pad(points, ((0, 0), (0, 3 - points.shape[1])))
     return points - points.mean(axis=0)
 

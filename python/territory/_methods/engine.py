@@ -17,7 +17,7 @@ from .progress import Progress, ProgressCallback
 if TYPE_CHECKING:
     from .._model.instance import Instance
 
-_WORK_A_SECOND = 40_000_000  # roughly, on one 2 GHz core
+_WORK_A_SECOND = 12_000_000  # roughly, on one 2 GHz core
 _LONGEST_UNLIMITED = 25.0
 _REPAIR_GENERATIONS = 200
 _SAVE_INTERVAL = 1.0

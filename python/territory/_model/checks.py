@@ -39,7 +39,7 @@ def numbers(name: str, values: Any) -> np.ndarray:
     """Without a copy where they are an array of numbers already. Masked values become NaN."""
     try:
         if isinstance(values, np.ma.MaskedArray):
-            return values.astype(float).filled(np.nan)
+            return np.ma.filled(values.astype(float), np.nan)
         array = values if isinstance(values, np.memmap) else np.asarray(values)
         if array.dtype.kind in "cmM":
             raise TypeError(f"they are of type {array.dtype}")
@@ -60,7 +60,7 @@ def activity_array(activity: Any) -> np.ndarray:
 
 def check_measures(measures: np.ndarray, names: Sequence[str], ids: Sequence[str]) -> None:
     for name, column in zip(names, measures.T, strict=True):
-        if len(bad := np.flatnonzero(~((column >= 0) & (column <= _LARGEST)))):
+        if len(bad := np.flatnonzero(~((column >= 0) & (column <= _LARGEST))).tolist()):
             raise InputError(
                 f"The {name} must be a finite number from 0 to {_LARGEST:g}, not negative or NaN, "
                 f"but it is {listing(f'{column[at]:g} in area {ids[at]!r}' for at in bad)}."
@@ -79,7 +79,7 @@ def one_per_area(name: str, values: Any, n: int) -> list[Any]:
     if isinstance(values, str | bytes | dict | set) or not np.iterable(values):
         raise InputError(f"{name} must be a list with one entry for each of the {n:,} areas.")
     if getattr(values, "ndim", 1) != 1:
-        raise InputError(f"{name} must have the shape ({n},), not {values.shape}.")
+        raise InputError(f"{name} must have the shape ({n},), not {np.shape(values)}.")
     entries = values.tolist() if hasattr(values, "tolist") else list(values)
     if len(entries) != n:
         raise InputError(f"{name} has {len(entries):,} entries, but there are {n:,} areas.")

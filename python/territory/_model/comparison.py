@@ -65,7 +65,7 @@ class Comparison:
         ]
         if len(self.new_areas):
             lines.append(
-                f"New areas: {len(self.new_areas):,}. Before, each counts with its nearest territory."
+                f"New areas: {len(self.new_areas):,}. Before, they count with the nearest."
             )
         if self._paired:
             lines.append("The territories have only numbers, so they were paired by overlap.")

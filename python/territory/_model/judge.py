@@ -94,7 +94,7 @@ def _shape_faults(
             continue
         cut_off = members[piece[members] != np.bincount(piece[members]).argmax()]
         areas = listing((repr(instance.ids[at]) for at in cut_off), 3)
-        yield f"Territory {name!r} is not contiguous: it is in {pieces[t]} pieces (cut off: {areas})"
+        yield f"Territory {name!r} is in {pieces[t]} pieces, not contiguous (cut off: {areas})"
 
 
 def _load_faults(instance: Instance, loads: np.ndarray) -> Iterator[str]:

@@ -19,7 +19,7 @@ _MOST_STEPS = 500  # of the convergence curve
 
 def script_data(plan: Plan, comparison: Comparison | None, scene: Scene) -> dict[str, Any]:
     instance = plan.instance
-    before = comparison and comparison.before
+    before = comparison.before if comparison else None
     names = (before or plan).instance.names  # the earlier plan's include those that have left
     plans = {"after": plan.labels}
     if before:
@@ -37,7 +37,7 @@ def script_data(plan: Plan, comparison: Comparison | None, scene: Scene) -> dict
         "ids": instance.ids,
         "x": x,
         "y": y,
-        "rings": scene.rings and [[axes(ring) for ring in area] for area in scene.rings],
+        "rings": [[axes(ring) for ring in area] for area in scene.rings] if scene.rings else None,
         "roads": None if scene.roads is None else axes(scene.roads),
         "box": [low[0], high[0], low[1], high[1]],
         "spacing": scene.spacing,

@@ -53,8 +53,9 @@ def write_page(
     path = check_output(path, instance._areas.inputs if instance._areas else (), PAGE_SUFFIXES)
     online = tile_source(tiles, instance.geographic)
     scene = scene_of(instance)
-    data = script_data(plan, comparison, scene) | {"tiles": online and online.template}
-    tables = [territory_table(plan, comparison and comparison.before, data["colours"])]
+    data = script_data(plan, comparison, scene)
+    data["tiles"] = online and online.template
+    tables = [territory_table(plan, comparison.before if comparison else None, data["colours"])]
     if comparison:
         tables.append(move_table(comparison, data["colours"]))
     hidden = len(plan.violations) - _MOST_VIOLATIONS

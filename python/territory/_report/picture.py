@@ -34,7 +34,9 @@ def plot(plan: Plan, ax: Axes | None = None) -> Axes:
     ax.set_axis_off()
     _draw_areas(ax, scene, np.array(colours)[plan.labels])
     bases = scene.points[instance._bases[instance._bases >= 0]]
-    ax.scatter(*bases.T, marker="*", s=190, c="#1d2733", edgecolors="white", zorder=5)
+    ax.scatter(
+        bases[:, 0], bases[:, 1], marker="*", s=190, c="#1d2733", edgecolors="white", zorder=5
+    )
     if instance.k <= _MOST_NAMES:
         anchors = scene.anchors(plan.labels, instance.k)
         for name, anchor, colour in zip(instance.names, anchors, colours, strict=True):
@@ -66,7 +68,8 @@ def _draw_areas(ax: Axes, scene: Scene, colours: np.ndarray) -> None:
     else:
         n = len(scene.points)
         size = np.clip(45_000 / n, 1.5, 90)
-        ax.scatter(*scene.points.T, c=colours, s=size, linewidths=0, rasterized=n > 20_000)
+        x, y = scene.points.T
+        ax.scatter(x, y, c=colours, s=size, linewidths=0, rasterized=n > 20_000)
 
 
 def _write_name(ax: Axes, name: str, place: np.ndarray, colour: str) -> None:

@@ -29,7 +29,7 @@ def report_far(distances: np.ndarray, ids: Sequence[object], roads: str, *, leni
     def beyond(metres: float) -> str:
         far = np.flatnonzero(distances > metres)
         far = far[np.argsort(-distances[far])]
-        return listing(f"{ids[area]!r} ({distances[area] / 1000:,.1f} km)" for area in far)
+        return listing(f"{ids[area]!r} ({distances[area] / 1000:,.1f} km)" for area in far.tolist())
 
     if not lenient and (lost := beyond(_LOST_METRES)):
         raise InputError(

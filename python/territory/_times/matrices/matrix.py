@@ -36,7 +36,7 @@ def positions(labels: Sequence[str], areas: Areas, name: str) -> np.ndarray:
     found = np.full(len(areas.ids), -1)
     found[meant[meant >= 0]] = np.flatnonzero(meant >= 0)
     if len(twice := np.flatnonzero(np.bincount(meant[meant >= 0]) > 1)):
-        spellings = [repr(labels[at]) for at in np.flatnonzero(meant == twice[0])]
+        spellings = [repr(labels[at]) for at in np.flatnonzero(meant == twice[0]).tolist()]
         raise InputError(f"{name} spells one id in several ways: {listing(spellings)}. Keep one.")
     absent = [areas.ids[area] for area in np.flatnonzero(found < 0)]
     if not absent:

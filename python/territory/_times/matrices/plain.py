@@ -1,4 +1,4 @@
-"""The fast way through a large CSV file that a program wrote. Any doubt leaves it to `read_table`."""
+"""The fast way through a large CSV that a program wrote. Any doubt leaves it to `read_table`."""
 
 from __future__ import annotations
 

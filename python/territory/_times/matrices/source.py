@@ -57,7 +57,7 @@ def _read(source: Any, areas: Areas, estimate: bool) -> Matrix:
     if isinstance(source, Path | pd.DataFrame):
         return read_matrix_table(source, areas)
     if isinstance(source, np.ma.MaskedArray):
-        return Matrix(source.astype(float).filled(np.nan))
+        return Matrix(np.ma.filled(source.astype(float), np.nan))
     if isinstance(source, np.ndarray) and source.dtype != object:
         return Matrix(source)
     try:

@@ -58,8 +58,8 @@ def _read_ways(
     objects = (
         osmium.FileProcessor(file, osmium.osm.NODE | osmium.osm.WAY)
         .with_locations(store)
-        .with_filter(osmium.filter.KeyFilter("highway", "barrier").enable_for(osmium.osm.NODE))
-        .with_filter(osmium.filter.KeyFilter("highway", "route").enable_for(osmium.osm.WAY))
+        .with_filter(_having(osmium.osm.NODE, "highway", "barrier"))
+        .with_filter(_having(osmium.osm.WAY, "highway", "route"))
     )
     for item in objects:
         tags = tuple((tag.k, tag.v) for tag in item.tags if tag.k in WAY_KEYS or tag.k == "barrier")
@@ -72,6 +72,12 @@ def _read_ways(
         elif delay := profile.delay(dict(tags)):
             delays[item.id] = delay
     return references, sizes, passages, delays
+
+
+def _having(kind: Any, *keys: str) -> osmium.filter.KeyFilter:
+    chosen = osmium.filter.KeyFilter(*keys)
+    chosen.enable_for(kind)
+    return chosen
 
 
 def _locate(file: Any, store: Any, ids: np.ndarray) -> np.ndarray:

@@ -32,7 +32,7 @@ class RoadTimes(DirectedTimes):
         legs: np.ndarray | None = None,
         gaps: Gaps | None = None,
     ) -> None:
-        """`legs` is the time between each area and its stop, which counts at both ends of a trip."""
+        """`legs` is the time between each area and its stop; it counts at both ends of a trip."""
         super().__init__(gaps or Gaps(range(len(stops)), "on the road network"))
         nodes = 1 + int(max(tails.max(initial=0), heads.max(initial=0), stops.max()))
         graph = from_arcs(tails, heads, costs, nodes)
