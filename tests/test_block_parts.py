@@ -3,20 +3,13 @@ import pytest
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial.distance import cdist
 
-from scattered import count_pieces, scatter, scattered
-from territory import Instance, Territory, TerritoryWarning
-from territory._large.layout import lay_out
+from scattered import scatter, scattered
+from territory import Instance, TerritoryWarning
 from territory._large.subproblem import objective_change
-from territory._methods.engine import Task
 
 
 def as_set(instance):
     return set(map(tuple, instance.neighbours.tolist()))
-
-
-def first_layout(instance, seed=0):
-    points = np.pad(instance.coordinates, ((0, 0), (0, 1)))
-    return lay_out(Task.of(instance, points), np.random.default_rng(seed))
 
 
 @pytest.mark.parametrize(("rule", "agreement"), [("gabriel", 1), ("kruskal", 0.9)])
@@ -38,24 +31,6 @@ def test_islands_are_joined_as_with_the_whole_matrix():
     with pytest.warns(TerritoryWarning, match="islands"):
         whole, local = (scattered(300, 3, neighbours=pairs, blocks=b) for b in (False, True))
     assert as_set(whole) == as_set(local)
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_the_first_layout_is_connected_and_follows_the_shares(seed):
-    shares = np.tile([1, 2], 7)
-    team = [Territory(f"t{t}", share) for t, share in enumerate(shares)]
-    instance = scattered(1500, None, seed, territories=team, blocks=True)
-    labels, pairs = first_layout(instance, seed), instance.neighbours
-    assert count_pieces(pairs[labels[pairs[:, 0]] == labels[pairs[:, 1]]], 1500) == 14
-    due = instance.activity.sum() * shares / shares.sum()
-    assert np.bincount(labels, instance.activity) == pytest.approx(due, rel=0.1)
-
-
-def test_the_first_layout_keeps_bases_in_their_territories():
-    bases = np.random.default_rng(1).choice(1500, 20, replace=False)
-    team = [Territory(f"t{t}", base=int(base)) for t, base in enumerate(bases)]
-    labels = first_layout(scattered(1500, None, territories=team, blocks=True))
-    assert list(labels[bases]) == list(range(20))
 
 
 @pytest.mark.parametrize("seed", range(5))

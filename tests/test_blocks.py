@@ -65,9 +65,13 @@ def test_a_few_huge_territories_are_contracted(monkeypatch):
     instance = scattered(4000, 3, blocks=True)
     sizes, among = [], instance._travel.among
     monkeypatch.setattr(instance._travel, "among", lambda a: sizes.append(len(a)) or among(a))
-    plan = solve(instance, 2)
+    x, y = instance.coordinates.T
+    order = np.argsort(x + 0.3 * y)
+    stripes = np.empty(4000, int)
+    stripes[order] = np.minimum(instance.activity[order].cumsum() * 3 // instance.activity.sum(), 2)
+    plan = territory.improve(instance, stripes, generations=2, threads=2)
     assert_sound(plan)
-    assert plan.objective < plan.history[0][1]
+    assert plan.objective < 0.97 * plan.history[0][1]
     assert max(sizes) <= 2500
 
 

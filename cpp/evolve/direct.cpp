@@ -1,5 +1,6 @@
 // The default variant: every operator works on the objective itself.
 #include "construct/kahip.h"
+#include "evolve/mending.h"
 #include "evolve/operators.h"
 #include "evolve/variant.h"
 #include "search/multilevel.h"
@@ -11,6 +12,7 @@ constexpr double kKahipChance = 0.1;  // of a founder's start
 constexpr double kCombineChance = 0.7;
 constexpr double kSwapChance = 0.3;    // that the fitter parent is the donor
 constexpr double kMutateChance = 0.3;  // after a combination
+constexpr int kUnjamRounds = 4;
 constexpr int kLargestPopulation = 20;
 
 class Direct : public Variant {
@@ -23,7 +25,7 @@ class Direct : public Variant {
     Start start = choose_start(problem_, context_.random);
     if (first && problem_.has_budget()) start = Start::today;
     if (!first && kahip_suits() && context_.random.chance(kKahipChance)) start = Start::kahip;
-    return design(problem_, start, {first ? 0.5 : 1.0}, context_);
+    return mended(design(problem_, start, {first ? 0.5 : 1.0}, context_));
   }
 
   Solution breed(const Solution& fitter, const Solution& other) override {
@@ -37,7 +39,10 @@ class Direct : public Variant {
     if (child.labels.empty()) child = fitter;
     if (!child.score.feasible() && random.chance(0.3)) {
       // Some faults lie in the layout as a whole, out of any group's reach.
-      Solution fresh = random.chance(0.5) ? create() : rework(problem_, child, 1, 1, {}, context_);
+      const int way = random.below(3);
+      Solution fresh = way == 0   ? create()
+                       : way == 1 ? mended(rework(problem_, child, 1, 1, {}, context_))
+                                  : mended(unjam(problem_, child, context_));
       if (fresh.score.beats(child.score)) child = std::move(fresh);
     }
     regroup(problem_, child, context_);
@@ -52,6 +57,19 @@ class Direct : public Variant {
   }
 
  private:
+  // Among many territories, a few always end a little out of bounds.
+  Solution mended(Solution plan) {
+    if (problem_.k <= kFewTerritories) return plan;
+    regroup_faults(problem_, plan, context_);
+    for (int round = 0; round < kUnjamRounds && plan.score.excess > 0; ++round) {
+      Solution other = unjam(problem_, plan, context_);
+      regroup_faults(problem_, other, context_);
+      if (other.score.beats(plan.score)) plan = std::move(other);
+      if (context_.stopped()) break;
+    }
+    return plan;
+  }
+
   // It knows neither locks nor homes, and cannot be interrupted.
   bool kahip_suits() const {
     return !problem_.has_locks() && !problem_.has_budget() && problem_.k <= 200 &&

@@ -9,8 +9,7 @@ namespace territory {
 namespace {
 
 constexpr int kMostFounders = 100;
-constexpr int kRounds = 8;           // with a migration between each two
-constexpr int kFewTerritories = 24;  // up to which the whole plan is cheap to redo
+constexpr int kRounds = 8;  // with a migration between each two
 
 // The least change that makes a plan connected and, as far as chains can, balanced.
 Solution mended(const Problem& problem, Labels labels, Context& context) {

@@ -18,23 +18,29 @@ constexpr double kTolerated = 1.01;  // a child that is a little worse still add
 // A territory in trouble if there is one, else any.
 int focus(const Problem& problem, const Solution& plan, Random& random) {
   if (plan.score.excess > 0) {
-    const State state(problem, plan.labels);
-    for (int t : random.permutation(problem.k))
-      if (state.excess(t) > 0) return t;
+    const int measures = problem.measures;
+    std::vector<double> loads(problem.k * measures);
+    for (int v = 0; v < problem.n; ++v)
+      for (int j = 0; j < measures; ++j)
+        loads[plan.labels[v] * measures + j] += problem.activity_of(v)[j];
+    for (int i : random.permutation(problem.k * measures))
+      if (problem.excess(i / measures, i % measures, loads[i]) > 0) return i / measures;
   }
   return random.below(problem.k);
 }
 
-// Puts a group's new plan in place of its old one. Sums within rounding of a bound, or of a plan
-// that is not feasible, are worked out afresh.
+// Puts a group's new plan in place of its old one.
 void replace(const Problem& problem, const Group& group, const Score& old, const Solution& part,
              Solution& plan) {
   group.paste(part, plan);
-  if (plan.score.feasible() && part.score.feasible())
-    plan.score.objective =
-        std::max(0.0, plan.score.objective + part.score.objective - old.objective);
+  Score& score = plan.score;
+  const bool stays_feasible = score.feasible() && part.score.feasible();
+  const double excess = stays_feasible ? 0 : score.excess + part.score.excess - old.excess;
+  // Whether the last excess has gone must not hang on a rounded difference.
+  if (score.surplus_pieces + part.score.surplus_pieces == 0 && (stays_feasible || excess > 1e-9))
+    score = {0, excess, std::max(0.0, score.objective + part.score.objective - old.objective)};
   else
-    plan.score = evaluate(problem, plan.labels).score;
+    score = evaluate(problem, plan.labels).score;
 }
 
 // Pairs each of the donor's territories with one of the receiver's, largest overlaps first.

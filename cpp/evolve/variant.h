@@ -8,6 +8,8 @@
 
 namespace territory {
 
+constexpr int kFewTerritories = 24;  // up to which the whole plan is cheap to redo
+
 class Variant {
  public:
   virtual ~Variant() = default;

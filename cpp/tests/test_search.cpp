@@ -1,4 +1,5 @@
 #include "construct/repair.h"
+#include "evolve/mending.h"
 #include "evolve/operators.h"
 #include "search/chains.h"
 #include "search/multilevel.h"
@@ -72,24 +73,47 @@ TEST(rebalancing_passes_load_through_full_territories) {
   CHECK(state.labels() == Labels{0, 0, 1, 1, 2, 2, 3, 3});
 }
 
+TEST(unjamming_moves_a_whole_branch) {
+  // A path on which area 40 forks into 41 to 70 and 71 to 100. Both branches are one too many.
+  Grid fork(101, 1, 2, 0);
+  fork.pairs[2 * 70] = 40;
+  fork.activity.assign(101, 1);
+  std::fill_n(fork.activity.begin(), 40, 0.5);
+  fork.lower.assign(2, 0);
+  fork.upper.assign(2, 60);
+  const Problem problem = fork.problem();
+  Labels labels(101, 1);
+  std::fill_n(labels.begin(), 40, 0);
+  Context context(0);
+  State state(problem, labels);
+  rebalance(state, context);
+  CHECK(!state.within_bounds());
+  const Solution plan = unjam(problem, evaluate(problem, labels), context);
+  CHECK(plan.score.feasible() && fork.feasible(plan.labels));
+}
+
 TEST(operators_keep_the_score_true) {
   const Grid grid(18, 16, 9, 5);
   const Problem problem = grid.problem();
   Context context(5);
-  Solution plan = design(problem, Start::growth, {0.2}, context);
+  Labels stripes(grid.n);
+  for (int v = 0; v < grid.n; ++v) stripes[v] = v * grid.k / grid.n;
+  State state(problem, stripes);
+  rebalance(state, context);
+  Solution plan = evaluate(problem, state.labels());
   const Solution other = design(problem, Start::bisection, {0.2}, context);
-  const double first = plan.score.objective;
+  const Solution first = plan;
   int children = 0;
   for (int round = 0; round < 20; ++round) {
     regroup(problem, plan, context);
     CHECK(grid.feasible(plan.labels) && close(plan.score.objective, grid.objective(plan.labels)));
-    const Solution child = transplant(problem, plan, other, context);
+    const Solution child = transplant(problem, first, other, context);
     if (child.labels.empty()) continue;
     ++children;
     CHECK(child.score.feasible() == grid.feasible(child.labels));
     CHECK(close(child.score.objective, grid.objective(child.labels)));
   }
-  CHECK(children > 0 && plan.score.objective < first);
+  CHECK(children > 0 && plan.score.objective < first.score.objective);
 }
 
 }  // namespace territory::test

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
 from .._methods import engine
 from .._methods.engine import Task
 from .._model.judge import judge
-from .layout import lay_out
+from .._times.straight import StraightLines
 from .limits import index_fits
 from .places import places
 from .pool import Pool
@@ -23,8 +23,10 @@ from .sweeps import Sweeps
 if TYPE_CHECKING:
     from .._model.instance import Instance
 
-_LAYOUTS = 3
-_REPAIR_SHARE = 0.5  # of the time left
+# Shares of the time left: for a first plan, and for a better layout where straight lines are the
+# true times and where they are not.
+_FEASIBLE_SHARE, _EXACT_SHARE, _ROUGH_SHARE = 0.7, 0.7, 0.2
+_LONGEST = 60.0  # seconds for that layout, during which a cluster waits
 
 
 class Blocks:
@@ -36,55 +38,43 @@ class Blocks:
         self.shared = Shared(self._task, instance._travel)
 
     def solve(self, starts: Sequence[np.ndarray], pool: Pool) -> None:
-        run = self._run
+        task, run = self._task, self._run
         for labels in starts:
             self._offer(labels)
         if run.shortfall != FEASIBLE:
-            self._offer(self._first_plan(starts))
-        import os
-
-        if sh := float(os.environ.get("SH", 0)):
-            o = engine.run(
-                self._task,
-                threads=run.settings.threads,
-                time_limit=sh * run.left,
-                starts=[run.labels] if not os.environ.get("FRESH") else [],
-            )
-            self._offer(o.labels)
+            # Feasible if at all possible, for groups cannot carry a surplus across the map.
+            today = [task.home] if math.isfinite(task.budget) else []
+            self._lay_out([*starts, *today], "feasible", _FEASIBLE_SHARE * run.left)
+            if not starts and not today and run.settings.generations is None:
+                self._lay_out_again()
         if not run.stopped and self._instance.k > 1:
-            Sweeps(self._task, run, pool).improve()
+            Sweeps(task, run, pool).improve()
 
-    def _first_plan(self, starts: Sequence[np.ndarray]) -> np.ndarray:
-        """Feasible if at all possible, for groups cannot carry a surplus across the map."""
-        task, run = self._task, self._run
-        if (task.home >= 0).any():
-            starts = [*starts, task.home]
-        outcomes = [self._repair(starts)] if starts else []
-        # A new layout would spend far more than a move budget.
-        for _ in range(_LAYOUTS if math.isinf(task.budget) or not outcomes else 0):
-            if outcomes and (outcomes[-1].feasible or run.stopped or run.left <= 0):
-                break
-            labels = lay_out(task, run.random)
-            if shortfall(task, labels) == FEASIBLE:
-                return labels
-            outcomes.append(self._repair([labels]))
-        return min(outcomes, key=lambda outcome: outcome.rank).labels
+    def _lay_out_again(self) -> None:
+        """Nor can groups mend a poor spread of territories over the map."""
+        run = self._run
+        exact = isinstance(self._instance._travel, StraightLines)
+        seconds = (_EXACT_SHARE if exact else _ROUGH_SHARE) * (run.left - run.reserve)
+        if seconds > run.elapsed and not run.stopped:
+            self._lay_out([], "best", seconds if math.isinf(seconds) else min(seconds, _LONGEST))
 
-    def _repair(self, starts: Sequence[np.ndarray]) -> engine.Outcome:
+    def _lay_out(
+        self, starts: Sequence[np.ndarray], goal: Literal["best", "feasible"], seconds: float
+    ) -> None:
         run = self._run
         outcome = engine.run(
             self._task,
             threads=run.settings.threads,
             seed=run.new_seed(),
-            time_limit=None if math.isinf(run.left) else _REPAIR_SHARE * run.left,
+            time_limit=None if math.isinf(seconds) else seconds,
             generations=run.settings.generations,
             starts=starts,
             progress=lambda _: run.tick(0) and run.stopped,
-            goal="feasible",
+            goal=goal,
         )
         if outcome.interrupted:
             run.stopped = run.interrupted = True
-        return outcome
+        self._offer(outcome.labels)
 
     def _offer(self, labels: np.ndarray) -> None:
         run = self._run

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import heapq
-import os
 
 import numpy as np
 
 from .._methods.engine import Task
 from .graph import adjacency
 
-GROUP_AREAS = int(os.environ.get("GA", 1500))
+GROUP_AREAS = 1500
 _FEWEST_TERRITORIES = 4  # however large they are: a pair alone can only shift one border
 _MOST_TERRITORIES = 40
 

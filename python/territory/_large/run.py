@@ -37,7 +37,7 @@ class Run:
 
     @property
     def elapsed(self) -> float:
-        return time.monotonic() - self._began
+        return time.perf_counter() - self._began
 
     @property
     def left(self) -> float:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import time
 from collections.abc import Sequence
 from contextlib import closing
 from typing import TYPE_CHECKING, Any
@@ -34,6 +33,7 @@ _LAST_RESORT_SECONDS = 0.5
 def search(
     instance: Instance,
     settings: Settings,
+    began: float,
     *,
     starts: Sequence[np.ndarray] = (),
     client: Any = None,
@@ -41,7 +41,6 @@ def search(
     variant: str = "direct",
     alpha: float = 0.1,
 ) -> Plan:
-    began = time.monotonic()
     if instance._blockwise and variant != "direct":
         raise InputError(
             f'variant="{variant}" needs the whole matrix, and these {instance.n:,} areas are '

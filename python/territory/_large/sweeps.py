@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 from collections import deque
 
 import numpy as np
@@ -15,7 +14,7 @@ from .run import Run
 from .standing import FEASIBLE, moved_stake, out_of_bounds, shortfall
 from .subproblem import Group, Solved, solve_group
 
-_SWEEPS = int(os.environ.get("SW", 8))  # a sweep is as many groups as hold k territories
+_SWEEPS = 8  # a sweep is as many groups as hold k territories
 _COUNTED_SWEEPS = 3  # when `generations` is the limit
 _SHORTEST, _LONGEST, _UNLIMITED = 0.1, 10.0, 0.25  # seconds of search for one group
 _SETTLED = 5e-4  # without a limit, a sweep that gains less than this share is the last

@@ -84,6 +84,7 @@ def _search(
         return search(
             instance,
             settings,
+            began,
             starts=starts,
             client=client,
             checkpoint=checkpoint,

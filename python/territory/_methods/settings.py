@@ -70,7 +70,10 @@ def finish(
     labels = with_stable_names(instance, labels)
     plan = judge(instance, labels, method=method, history=history, seconds=seconds)
     if not plan.feasible:
-        warn(f"No feasible plan was found. This is the nearest: {listing(plan.violations, 3)}")
+        warn(
+            f"No feasible plan was found. This is the nearest: {listing(plan.violations, 3)}. "
+            "More time, a larger epsilon or more neighbours may help."
+        )
     if interrupted:
         raise Interrupted(plan)
     return plan
