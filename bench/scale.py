@@ -37,7 +37,6 @@ class Result:
     first_feasible: float
     seconds: float
     peak: float  # MiB
-    imports: float  # MiB before any file is read
     metis: float = np.nan
     metis_feasible: bool = False
 
@@ -51,7 +50,7 @@ def solve(arguments: dict[str, Any], limit: float | None, with_metis: bool = Fal
     """Without a limit, it stops at the first feasible plan."""
     warnings.simplefilter("ignore", territory.TerritoryWarning)
     read, kated = territory.read, territory.kated
-    imports, began = peak_mib(), time.perf_counter()
+    began = time.perf_counter()
     instance = read(**arguments)
     ready = time.perf_counter() - began
     if limit is None:
@@ -60,7 +59,7 @@ def solve(arguments: dict[str, Any], limit: float | None, with_metis: bool = Fal
         plan = kated(instance, threads=_THREADS, time_limit=max(0.97 * limit - ready, 1))
     seconds = time.perf_counter() - began
     first = ready + plan.history[0][0] if plan.feasible else np.inf
-    result = Result(instance.n, plan.objective, plan.feasible, first, seconds, peak_mib(), imports)
+    result = Result(instance.n, plan.objective, plan.feasible, first, seconds, peak_mib())
     if with_metis:
         attempt = peers.metis(instance)
         rivals = [territory.evaluate(instance, attempt(seed)) for seed in range(_METIS_SEEDS)]
@@ -100,13 +99,23 @@ def targets(chosen: dict[str, tuple[dict[str, Any], float]]) -> None:
 
 
 def growth(data: Path, folder: Path) -> None:
-    header("Maine junctions", "first feasible", "peak memory", "above imports")
-    figures = []
-    for junctions in (10_000, 100_000):
-        got = apart({**inputs.maine(data, folder, junctions), "blocks": True}, None)
-        figures.append([got.first_feasible, got.peak, got.peak - got.imports])
-        row(f"{junctions:,}", f"{figures[-1][0]:.1f} s", *(f"{m:.0f} MiB" for m in figures[-1][1:]))
-    row("growth", *(f"{factor:.1f}-fold" for factor in np.divide(figures[1], figures[0])))
+    header("Maine junctions, 10,000 to 100,000", "first feasible", "peak memory")
+    small, large = (inputs.maine(data, folder, junctions) for junctions in (10_000, 100_000))
+    for name, changes in (
+        ("straight lines", {"roads": None}),
+        ("by road, on the whole map", {"roads": large["roads"]}),
+        ("by road, on a map that grows tenfold too", {}),
+    ):
+        few, many = (apart({**size, **changes, "blocks": True}, None) for size in (small, large))
+        row(
+            name,
+            _increase(few.first_feasible, many.first_feasible, ".1f", "s"),
+            _increase(few.peak, many.peak, ".0f", "MiB"),
+        )
+
+
+def _increase(before: float, after: float, style: str, unit: str) -> str:
+    return f"{before:{style}} to {after:{style}} {unit}: {after / before:.1f}-fold"
 
 
 def germany(cases: Path, limit: float, seeds: int) -> None:

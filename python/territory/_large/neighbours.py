@@ -15,7 +15,7 @@ from .places import places
 
 _NEAREST = 24  # by time: the candidates of one area
 _HALO = 32  # by distance: the areas that its patch holds in any case
-_LEAF = 96
+_LEAF = 128
 _CROSSINGS = 16  # places at which a way out of a piece is tried
 
 
@@ -32,7 +32,7 @@ def local_pairs(
     if n == 1:
         return np.empty((0, 2), np.int32)
     points = places(travel, coordinates, geographic)
-    found = [_candidates(travel, leaf, patch) for leaf, patch in _patches(points)]
+    found = travel.each(lambda both: _candidates(travel, *both), _patches(points))
     pairs, times, open_circle = (np.concatenate(part) for part in zip(*found, strict=True))
     chosen = pairs[open_circle]
     first = np.unique(_codes(pairs, n), return_index=True)[1]

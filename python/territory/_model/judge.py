@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -33,7 +34,7 @@ def judge(
     k, pairs = instance.k, instance.neighbours
     order = np.argsort(labels, kind="stable")
     groups = np.split(order, np.searchsorted(labels[order], np.arange(1, k)))
-    travel = np.array([_travel(instance, members) for members in groups])
+    travel = np.array(instance._travel.each(partial(_travel, instance), groups))
     piece = pieces_of(pairs[labels[pairs[:, 0]] == labels[pairs[:, 1]]], instance.n)
     pieces = np.bincount(labels[np.unique(piece, return_index=True)[1]], minlength=k)
     loads = loads_of(labels, instance._measures, k)

@@ -23,7 +23,6 @@ class DirectedTimes(TimeSource):
 
     progress: Reporter | None = None  # told of the whole matrix only, not of each small block
     _strip = 256  # rows asked for at once
-    _threads = 1  # strips of the whole matrix that are worked on at once
     _symmetric = False  # both directions are known to be equal, which halves the queries
     _dtype: Any = np.float32
 
@@ -71,9 +70,9 @@ class DirectedTimes(TimeSource):
         report = self.progress if whole else None
         if report:
             report(0, self.n)
-        pool = ThreadPoolExecutor(self._threads)
+        pool = ThreadPoolExecutor(self.threads)
         try:
-            for done in (pool.map if whole and self._threads > 1 else map)(fetch, strips):
+            for done in (pool.map if whole and self.threads > 1 else map)(fetch, strips):
                 if report:
                     report(done, self.n)
         finally:

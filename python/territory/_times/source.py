@@ -3,8 +3,14 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
 
 import numpy as np
+
+Block = TypeVar("Block")
+Result = TypeVar("Result")
 
 
 class TimeSource(ABC):
@@ -17,6 +23,7 @@ class TimeSource(ABC):
     n: int
     unit: str = ""  # "s", "min", "km", or "" when unknown
     description: str = ""  # completes "Travel: ...", such as "by car on city.osm.pbf"
+    threads: int = 1  # how many blocks are worth asking for at once
 
     @abstractmethod
     def between(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
@@ -25,6 +32,16 @@ class TimeSource(ABC):
     def among(self, areas: np.ndarray) -> np.ndarray:
         """A square block. Sources that route can answer it with half the queries."""
         return self.between(areas, areas)
+
+    def each(self, work: Callable[[Block], Result], blocks: Iterable[Block]) -> list[Result]:
+        """Does `work`, which asks this source for times, on every block."""
+        if self.threads == 1:
+            return list(map(work, blocks))
+        pool = ThreadPoolExecutor(self.threads)
+        try:
+            return list(pool.map(work, blocks))
+        finally:
+            pool.shutdown(wait=False, cancel_futures=True)
 
     def road_lines(self) -> np.ndarray | None:
         """A map's backdrop in the areas' coordinates: (p, 2) points, a NaN row after each line."""

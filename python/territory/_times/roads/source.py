@@ -41,7 +41,7 @@ class RoadTimes(DirectedTimes):
         self._stops = np.searchsorted(kept, stops)
         self._places = None if places is None else places[kept]
         self._legs = None if legs is None else legs.astype(np.float32)
-        self._threads = min(os.cpu_count() or 1, 8)
+        self.threads = min(os.cpu_count() or 1, 8)
         self._router: Router | None = None
         self._preparing = Lock()
         if not self._gaps.estimate:
