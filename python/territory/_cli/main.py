@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import gc
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from .._errors import InputError, TerritoryWarning
@@ -21,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("always", TerritoryWarning)
             warnings.showwarning = _WarningPrinter()
-            return import_module(f"{__package__}.{options.pop('command')}").run(options)
+            return _load(options.pop("command")).run(options)
     except InputError as error:
         tell(f"Error: {error}")
     except OSError as error:
@@ -35,6 +37,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         tell("Interrupted.")
         return _INTERRUPTED
     return _BAD_INPUT
+
+
+def _load(command: str) -> ModuleType:
+    """Libraries leave no garbage, and searching them for it takes a fifth of a short command."""
+    gc.disable()
+    try:
+        return import_module(f"{__package__}.{command}")
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 class _WarningPrinter:

@@ -9,7 +9,6 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from .._errors import InputError, listing
 from .checks import one_per_area
@@ -84,6 +83,8 @@ def best_match(
     old: np.ndarray, new: np.ndarray, stake: np.ndarray, shape: tuple[int, int]
 ) -> tuple[np.ndarray, np.ndarray]:
     """Old and new territories, paired so that the most stake stays, then the most areas."""
+    from scipy.optimize import linear_sum_assignment  # slow to load, and seldom needed
+
     both = (old >= 0) & (new >= 0)
     overlap = np.zeros(shape)
     np.add.at(overlap, (old[both], new[both]), stake[both] + 1e-13 * stake.sum())

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
 
 from .._errors import InputError, listing, warn
 from .._times.dense import DenseTimes
@@ -52,6 +51,8 @@ class Region:
             from .._large.neighbours import bridges
 
             return bridges(pairs, self.travel, self.coordinates, self.geographic)
+        from scipy.cluster.hierarchy import DisjointSet  # slow to load, and seldom needed
+
         # The shortest trip out of any set of areas is on the spanning tree.
         tree = spanning_tree(self._matrix)
         tree = tree[np.argsort(self._matrix[tree[:, 0], tree[:, 1]], kind="stable")]
