@@ -76,6 +76,8 @@ def _history(plan: Plan) -> dict[str, Any] | None:
     if not steps:
         return None
     steps = steps[:: math.ceil(len(steps) / _MOST_STEPS)]
-    steps.append((max(plan.seconds, steps[-1][0]), plan.objective))
+    # The engine's times are in single precision. A flat curve must not zoom in on that.
+    settled = math.isclose(steps[-1][1], plan.objective, rel_tol=1e-6)
+    steps.append((max(plan.seconds, steps[-1][0]), steps[-1][1] if settled else plan.objective))
     seconds, objectives = zip(*steps, strict=True)
     return {"seconds": seconds, "objectives": objectives}
