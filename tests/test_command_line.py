@@ -217,7 +217,6 @@ def test_ctrl_c_still_writes_the_best_plan(run):
     with subprocess.Popen(
         [sys.executable, "-m", "territory", *line.split()],
         stdout=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         while not Path("run.ckpt").exists() and process.poll() is None:
             time.sleep(0.05)

@@ -148,12 +148,8 @@ def test_ctrl_c_keeps_the_best_plan():
         if state.feasible:
             os.kill(os.getpid(), signal.SIGINT)
 
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(territory.Interrupted) as stop:
-            territory.kated(scattered(), time_limit=NEVER, progress=press)
-    finally:
-        signal.signal(signal.SIGINT, before)
+    with pytest.raises(territory.Interrupted) as stop:
+        territory.kated(scattered(), time_limit=NEVER, progress=press)
     assert stop.value.plan.feasible
 
 
