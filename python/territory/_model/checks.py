@@ -79,7 +79,7 @@ def one_per_area(name: str, values: Any, n: int) -> list[Any]:
     if isinstance(values, str | bytes | dict | set) or not np.iterable(values):
         raise InputError(f"{name} must be a list with one entry for each of the {n:,} areas.")
     if getattr(values, "ndim", 1) != 1:
-        raise InputError(f"{name} must have the shape ({n},), not {np.shape(values)}.")
+        raise InputError(f"{name} must have the shape ({n},), not {np.asarray(values).shape}.")
     entries = values.tolist() if hasattr(values, "tolist") else list(values)
     if len(entries) != n:
         raise InputError(f"{name} has {len(entries):,} entries, but there are {n:,} areas.")
