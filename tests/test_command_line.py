@@ -175,9 +175,9 @@ def test_a_realignment_keeps_the_names(run):
 
 
 def test_a_team_with_shares_and_bases(run):
-    save("team.csv", ["name", "share", "base"], ["Ana", 1, "011"], ["Ben", 0.5, "000"])
+    save("team.csv", ["name", "share", "base"], ["East", 1, "011"], ["West", 0.5, "000"])
     assert run(f"solve shops.csv --territories team.csv {QUICK} -o plan.csv")[0] == 0
-    assert [row["territory"] for row in load("plan.csv")] == 4 * ["Ben"] + 8 * ["Ana"]
+    assert [row["territory"] for row in load("plan.csv")] == 4 * ["West"] + 8 * ["East"]
 
 
 def test_the_tradeoff_has_a_point_for_each_share(run):

@@ -48,7 +48,7 @@ def read(
     profile: str = "car",
     unreachable: str = "error",
     time_unit: str | None = None,
-    cache: str | PathLike[str] | None = None,
+    cache: str | PathLike[str] | bool | None = None,
     progress: Callable[[int, int], object] | None = None,
     neighbours: Any = "auto",
     epsilon: float | Sequence[float] = 0.05,
@@ -90,7 +90,7 @@ def travel_times(
     profile: str = "car",
     unreachable: str = "error",
     time_unit: str | None = None,
-    cache: str | PathLike[str] | None = None,
+    cache: str | PathLike[str] | bool | None = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> np.ndarray:
     """The mean of both directions between every two areas, in row order. Arguments as `read`."""
