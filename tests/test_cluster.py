@@ -151,3 +151,7 @@ def test_an_address_without_a_scheduler(monkeypatch):
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
         with pytest.raises(InputError, match="No Dask scheduler"), cluster.connect(address):
             pass
+
+
+def test_this_machine_finds_a_plan_when_no_worker_had_the_time(cluster):
+    assert_sound(territory.kated(scattered(200, 5), client=cluster.client, time_limit=1e-3))

@@ -71,6 +71,8 @@ def search(
             if client is not None:
                 with closing(pool(task)) as workers:
                     exchange(task, run, workers, starts, variant, alpha)
+                # Slow workers may have used the time up. A feasible plan is worth a short overrun.
+                run.stopped |= run.left < _LAST_RESORT_SECONDS
             if client is None or run.labels is None:
                 _search_here(instance, task, run, starts, variant, alpha)
     except KeyboardInterrupt:
