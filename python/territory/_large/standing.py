@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from .._methods.engine import Task
+from .._model.bounds import ROUNDING, loads_of
 from .._neighbours.pairs import pieces_of
 
 Shortfall = tuple[int, float]  # surplus pieces, then relative excess
 FEASIBLE: Shortfall = (0, 0.0)
-_ROUNDING = 1e-12
 
 
 def moved_stake(task: Task, labels: np.ndarray) -> float:
@@ -19,9 +19,9 @@ def moved_stake(task: Task, labels: np.ndarray) -> float:
 def out_of_bounds(task: Task, labels: np.ndarray) -> np.ndarray:
     """For each territory, how far its measures lie outside their bounds, in mean loads."""
     k = len(task.lower)
-    loads = np.column_stack([np.bincount(labels, column, k) for column in task.measures.T])
+    loads = loads_of(labels, task.measures, k)
     beyond = np.maximum(loads - task.upper, task.lower - loads)
-    beyond[beyond <= _ROUNDING * loads] = 0
+    beyond[beyond <= ROUNDING * loads] = 0
     mean = task.measures.sum(axis=0) / k
     return (beyond / np.where(mean > 0, mean, 1)).sum(axis=1)
 
@@ -36,6 +36,6 @@ def shortfall(task: Task, labels: np.ndarray) -> Shortfall:
 
     excess = out_of_bounds(task, labels).sum()
     moved = moved_stake(task, labels)
-    if moved - task.budget > _ROUNDING * moved:
+    if moved - task.budget > ROUNDING * moved:
         excess += k * (moved - task.budget) / task.stake.sum()
     return int(faults), float(excess)

@@ -11,12 +11,12 @@ import numpy as np
 from .checks import per_measure
 from .team import Territory
 
-_ROUNDING = 1e-12
+ROUNDING = 1e-12
 
 
 def exceeds(amount: np.ndarray | float, limit: np.ndarray | float) -> np.ndarray:
     """By more than the order of a sum can explain."""
-    return np.greater(np.multiply(amount, 1 - _ROUNDING), limit)
+    return np.greater(np.multiply(amount, 1 - ROUNDING), limit)
 
 
 def loads_of(labels: np.ndarray, measures: np.ndarray, k: int) -> np.ndarray:
