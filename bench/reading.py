@@ -17,8 +17,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from territory._files.areas import read_areas
-from territory._files.sheets import write_xlsx
+from territory._io.areas.read import read_areas
+from territory._io.tables.write import write_xlsx
 
 FORMATS = {
     "CSV": "plain.csv",
@@ -70,7 +70,7 @@ def main() -> None:
     parser.add_argument("--rows", type=int, default=50_000)
     rows = parser.parse_args().rows
     context = get_context("forkserver")
-    context.set_forkserver_preload(["territory._files.areas", "geopandas", "pyogrio", "openpyxl"])
+    context.set_forkserver_preload(["territory._io.areas.read", "geopandas", "pyogrio", "openpyxl"])
     print(f"| format | {rows // 10:,} rows | {rows:,} rows | time ratio | memory ratio |")
     print("| --- | --- | --- | --- | --- |")
     with (

@@ -26,8 +26,8 @@ from scipy.sparse.csgraph import dijkstra
 
 import routing_servers
 from territory import travel_times
-from territory._times.roads.graph import from_arcs, main_part
-from territory._times.roads.source import RoadTimes
+from territory._travel.roads.graph import from_arcs, main_part
+from territory._travel.roads.source import RoadTimes
 
 EXTRACTS = (
     "porto-alegre.osm.pbf", "liechtenstein.osm.pbf", "andorra.osm.pbf", "north-bayreuth.osm.gz",

@@ -7,9 +7,9 @@ import pytest
 from scipy.optimize import linprog
 from scipy.spatial.distance import cdist
 
+from territory._base.clock import Clock
 from territory._methods.published.allocation import Allocation
 from territory._methods.published.centres import draw_spread_out, locate
-from territory._methods.published.clock import Clock
 from territory._methods.published.problem import Bounds, Problem
 
 

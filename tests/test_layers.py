@@ -10,8 +10,8 @@ import shapely
 
 import territory
 from territory import InputError
-from territory._files.areas import read_areas
-from territory._neighbours.borders import border_pairs
+from territory._geo.borders import border_pairs
+from territory._io.areas.read import read_areas
 
 DRESDEN = np.array([[13.70, 51.05], [13.72, 51.06], [13.74, 51.04], [13.76, 51.07], [13.8, 51.0]])
 

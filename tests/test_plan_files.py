@@ -11,9 +11,10 @@ import shapely
 
 import territory
 from territory import InputError, TerritoryWarning
-from territory._files.areas import read_areas
-from territory._files.companions import read_labels, read_pairs, read_team
-from territory._files.output import atomic, check_output
+from territory._base.atomic import atomic
+from territory._io.areas.read import read_areas
+from territory._io.companions import read_labels, read_pairs, read_team
+from territory._io.output import check_output
 
 pytestmark = pytest.mark.filterwarnings("ignore::territory.TerritoryWarning")
 

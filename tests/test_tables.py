@@ -11,8 +11,8 @@ import pandas as pd
 import pytest
 
 from territory import InputError, TerritoryWarning
-from territory._files.areas import column_texts, read_areas
-from territory._files.tables import read_table
+from territory._io.areas.read import column_texts, read_areas
+from territory._io.tables.read import read_table
 
 HEADER = ["plz", "town", "einwohner", "lat", "lon"]
 ROWS = [

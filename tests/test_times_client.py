@@ -14,7 +14,7 @@ import urllib3
 import territory
 from osm_maps import KM, areas_at
 from territory import InputError, TerritoryWarning
-from territory._times.servers import connection
+from territory._travel.servers import connection
 
 KILOMETRES = np.random.default_rng(0).permutation(250)
 AREAS = areas_at(*((km, 0) for km in KILOMETRES))

@@ -11,7 +11,7 @@ import pytest
 import territory
 from osm_maps import areas_at, street_grid, write_osm
 from territory import InputError, TerritoryWarning
-from territory._times.roads.nearest import SegmentIndex
+from territory._travel.roads.nearest import SegmentIndex
 
 STREET = {"highway": "residential"}
 PER_KM, OFF_ROAD_PER_KM = 144, 144  # seconds at 25 km/h

@@ -10,10 +10,10 @@ import pytest
 import territory
 from osm_maps import areas_at
 from territory import InputError, TerritoryWarning
-from territory._files.areas import read_areas
-from territory._times.choose import time_source
-from territory._times.matrices import binary
-from territory._times.matrix_output import write_matrix
+from territory._io.areas.read import read_areas
+from territory._io.matrices import binary
+from territory._io.matrices.write import write_matrix
+from territory._io.travel import time_source
 
 IDS = ["01067", "20", "3", "400"]
 AREAS = pd.DataFrame({"id": IDS})

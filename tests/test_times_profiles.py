@@ -7,9 +7,9 @@ import pytest
 
 import territory
 from osm_maps import areas_at, write_osm
-from territory._times.roads.osm import read_extract
-from territory._times.roads.profiles import PROFILES
-from territory._times.roads.tags import duration_seconds, speed_limit
+from territory._io.roads.osm import read_extract
+from territory._travel.roads.profiles import PROFILES
+from territory._travel.roads.tags import duration_seconds, speed_limit
 
 SHUT = math.inf
 

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
-from territory._times.roads import router
-from territory._times.roads.source import RoadTimes
+from territory._travel.roads import router
+from territory._travel.roads.source import RoadTimes
 
 SIDE = 30
 

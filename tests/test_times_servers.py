@@ -13,8 +13,8 @@ import routing_servers
 import territory
 from osm_maps import areas_at, street_grid
 from territory import InputError, TerritoryWarning
-from territory._files.areas import read_areas
-from territory._times.choose import time_source
+from territory._io.areas.read import read_areas
+from territory._io.travel import time_source
 
 pytestmark = pytest.mark.skipif(
     "TERRITORY_SERVER_WHEELS" not in os.environ,

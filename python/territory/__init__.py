@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ._errors import InputError, Interrupted, TerritoryWarning
+    from ._base.errors import InputError, Interrupted, TerritoryWarning
     from ._methods.bkns import bkns
     from ._methods.hess import hess
     from ._methods.kalocalloc import kalocalloc
@@ -26,7 +26,7 @@ __all__ = [
 
 # Loaded on first use, so that `territory --help` answers at once.
 _MODULES = {
-    "_errors": ("InputError", "Interrupted", "TerritoryWarning"),
+    "_base.errors": ("InputError", "Interrupted", "TerritoryWarning"),
     "_methods.bkns": ("bkns",),
     "_methods.hess": ("hess",),
     "_methods.kalocalloc": ("kalocalloc",),

@@ -11,14 +11,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._errors import InputError
-from ._files.areas import column_texts, read_areas
-from ._files.companions import read_pairs, read_team
-from ._model.areas import Areas
+from ._base.errors import InputError
+from ._base.memory import ensure_fits
+from ._io.area_table import AreaTable
+from ._io.areas.read import column_texts, read_areas
+from ._io.companions import read_pairs, read_team
+from ._io.travel import time_source
 from ._model.instance import Instance
 from ._model.team import Territory
-from ._times.choose import time_source
-from ._times.dense import ensure_fits
 
 _NEIGHBOUR_RULES = ("auto", "gabriel", "kruskal", "borders")
 _AREA_OPTIONS = ("id", "activity", "x", "y", "crs", "layer", "missing", "encoding", "decimal")
@@ -101,7 +101,7 @@ def travel_times(
     return time_source(areas, **travel_options(options)).among(np.arange(n))
 
 
-def load_areas(source: Any, options: dict[str, Any]) -> Areas:
+def load_areas(source: Any, options: dict[str, Any]) -> AreaTable:
     """The areas, knowing every file that `options` names, so that no result overwrites one."""
     areas = read_areas(source, **{name: options[name] for name in _AREA_OPTIONS if name in options})
     named = [options.get(name) for name in ("times", "roads", "territories", "plan", "before")]
@@ -115,7 +115,7 @@ def travel_options(options: dict[str, Any]) -> dict[str, Any]:
     return {name: options[name] for name in _TRAVEL_OPTIONS if name in options}
 
 
-def build_instance(areas: Areas, options: dict[str, Any]) -> Instance:
+def build_instance(areas: AreaTable, options: dict[str, Any]) -> Instance:
     """Reads the small files first, so that their faults show before any routing."""
     used = (*_AREA_OPTIONS, *_TRAVEL_OPTIONS, "plan", "before")
     model = {name: value for name, value in options.items() if name not in used}
@@ -143,7 +143,7 @@ def _names_a_pairs_file(neighbours: Any) -> bool:
     return isinstance(neighbours, PathLike)
 
 
-def _pairs(path: str | PathLike[str], areas: Areas) -> np.ndarray:
+def _pairs(path: str | PathLike[str], areas: AreaTable) -> np.ndarray:
     if not Path(path).exists():
         raise InputError(
             f"The neighbours {str(path)!r} are neither a file nor one of "

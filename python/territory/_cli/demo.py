@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from .._base.wording import trip
 from .._methods.kated import kated
 from .._model.instance import Instance
 from .._model.plan import Plan
-from .._model.wording import trip
 from .._read import read
 from .._report.page import Heading, write_page
 from .console import search_bar, show, show_json, tell

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._files.companions import read_labels
+from .._io.companions import read_labels
 from .._model.given import evaluate
 from .._model.names import in_order
 from .problem import Options, areas_of, instance_of

@@ -9,7 +9,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
-from .._errors import InputError, TerritoryWarning
+from .._base.errors import InputError, TerritoryWarning
 from .arguments import parser
 from .console import tell
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from .._files.output import check_output
+from .._io.matrices.write import MATRIX_SUFFIXES, write_matrix
+from .._io.output import check_output
+from .._io.travel import time_source
 from .._read import travel_options
-from .._times.choose import time_source
-from .._times.matrix_output import MATRIX_SUFFIXES, write_matrix
 from .console import show, travel_bar
 from .problem import Options, areas_of
 

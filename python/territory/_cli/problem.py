@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._errors import InputError
+from .._base.errors import InputError
+from .._io.area_table import AreaTable
 from .._methods.settings import Settings
-from .._model.areas import Areas
 from .._model.instance import Instance
 from .._read import build_instance, load_areas
 from .console import tell, travel_bar
@@ -23,7 +23,7 @@ def search_options(options: Options, *names: str) -> Options:
     return common | {name: options.pop(name) for name in names if name in options}
 
 
-def areas_of(options: Options) -> Areas:
+def areas_of(options: Options) -> AreaTable:
     if "profile" in options and not options.keys() & {"roads", "osrm", "valhalla"}:
         raise InputError("--profile needs --roads, --osrm or --valhalla.")
     areas = load_areas(options.pop("areas"), options)
@@ -32,7 +32,7 @@ def areas_of(options: Options) -> Areas:
     return areas
 
 
-def instance_of(areas: Areas, options: Options) -> Instance:
+def instance_of(areas: AreaTable, options: Options) -> Instance:
     if len(options.get("epsilon", ())) == 1:
         options = {**options, "epsilon": options["epsilon"][0]}
     with travel_bar() as progress:

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError
-from .._files.output import check_output
-from .._files.plans import PICTURE_SUFFIXES, PLAN_SUFFIXES
-from .._model.areas import Areas
+from .._base.errors import InputError
+from .._io.area_table import AreaTable
+from .._io.output import check_output
+from .._io.plans import PICTURE_SUFFIXES, PLAN_SUFFIXES
 from .._model.plan import Plan
 from .._report.page import PAGE_SUFFIXES, comparison_of, write_page
 from .._report.tiles import tile_source
@@ -46,7 +46,7 @@ class Results:
             as_json=options.pop("json", False),
         )
 
-    def check(self, areas: Areas) -> None:
+    def check(self, areas: AreaTable) -> None:
         for path in self.plans:
             check_output(path, areas.inputs, PLAN_SUFFIXES)
             if path.suffix.lower() in _NEED_PLACES and areas.coordinates is None:

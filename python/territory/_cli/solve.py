@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 from contextlib import ExitStack
 
-from .._errors import InputError, Interrupted
+from .._base.errors import InputError, Interrupted
 from .._methods.solve import METHODS
 from .console import search_bar, tell
 from .problem import Options, areas_of, instance_of, search_options

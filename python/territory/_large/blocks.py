@@ -11,9 +11,9 @@ import numpy as np
 from .._methods import engine
 from .._methods.engine import Task
 from .._model.judge import judge
-from .._times.straight import StraightLines
+from .._travel.layout import places
+from .._travel.straight import StraightLines
 from .limits import index_fits
-from .places import places
 from .pool import Pool
 from .run import Run
 from .standing import FEASIBLE, shortfall

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from .. import __version__
-from .._errors import InputError
+from .._base.errors import InputError
 
 ANSWER_SECONDS = 5.0
 

@@ -10,7 +10,7 @@ from concurrent.futures import CancelledError, wait
 from functools import partial
 from typing import Any, NamedTuple
 
-from .._errors import warn
+from .._base.errors import warn
 from .cluster import ANSWER_SECONDS, import_dask
 from .pool import POLL_SECONDS, ThreadPool, Work
 

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components, dijkstra
 
 from .._methods.engine import Task
-from .graph import adjacency
+from .._travel.neighbours.graph import adjacency
 
 
 def cells(task: Task, labels: np.ndarray, count: int, random: np.random.Generator) -> np.ndarray:

@@ -7,7 +7,7 @@ import heapq
 import numpy as np
 
 from .._methods.engine import Task
-from .graph import adjacency
+from .._travel.neighbours.graph import adjacency
 
 GROUP_AREAS = 1500
 _FEWEST_TERRITORIES = 4  # however large they are: a pair alone can only shift one border

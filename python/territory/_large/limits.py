@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .._errors import InputError
-from .._times.dense import ensure_fits
+from .._base.errors import InputError
+from .._base.memory import ensure_fits
 
 MOST_AREAS = 500_000  # the engine indexes no more
 MOST_PAIRS = 10**10  # inside territories; the exact objective reads each

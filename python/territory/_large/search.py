@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._errors import InputError
-from .._files.checkpoint import Checkpoint
+from .._base.errors import InputError
+from .._io.checkpoint import Checkpoint
 from .._methods import engine
 from .._methods.engine import Task
 from .._methods.settings import Settings, finish

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._methods.engine import Task
 from .._model.bounds import ROUNDING, loads_of
-from .._neighbours.pairs import pieces_of
+from .._travel.neighbours.pairs import pieces_of
 
 Shortfall = tuple[int, float]  # surplus pieces, then relative excess
 FEASIBLE: Shortfall = (0, 0.0)

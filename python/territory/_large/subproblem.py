@@ -10,8 +10,8 @@ import numpy as np
 
 from .._methods import engine
 from .._methods.engine import Task
-from .._neighbours.pairs import pieces_of
-from .._times.source import TimeSource
+from .._travel.neighbours.pairs import pieces_of
+from .._travel.times import Times
 from .contraction import cells, contract
 from .standing import moved_stake, shortfall
 
@@ -26,7 +26,7 @@ class Shared:
     """What every group needs, and what a cluster gets once."""
 
     task: Task  # on points
-    travel: TimeSource
+    travel: Times
 
 
 @dataclass(frozen=True, eq=False)

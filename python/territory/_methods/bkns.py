@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from .._errors import InputError
+from .._base.errors import InputError
 from .progress import ProgressCallback
 from .published.bisection import Bisection
 from .published.problem import check_count, check_number

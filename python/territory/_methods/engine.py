@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from .. import _cpu
-from .._errors import InputError
+from .._base.errors import InputError
 from .progress import Progress, ProgressCallback
 
 if TYPE_CHECKING:

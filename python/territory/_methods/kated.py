@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._errors import InputError, listing
+from .._base.errors import InputError, listing
 from .._model.given import evaluate
 from . import engine
 from .progress import ProgressCallback

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._errors import InputError, Interrupted, listing, warn
+from .._base.errors import InputError, Interrupted, listing, warn
 from .._model.given import with_stable_names
 from .._model.judge import judge
 from .progress import ProgressCallback

@@ -6,7 +6,7 @@ import inspect
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from .._errors import InputError
+from .._base.errors import InputError
 from .bkns import bkns
 from .hess import hess
 from .kalocalloc import kalocalloc

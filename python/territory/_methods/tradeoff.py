@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from .._errors import InputError
+from .._base.errors import InputError
 from .._model.checks import number
 from .._model.given import current_plan
 from .._model.proofs import least_moved

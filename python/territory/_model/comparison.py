@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._errors import InputError
+from .._base.errors import InputError
+from .._base.wording import amount, table, trip
 from .given import cells_of, earlier_plan
 from .names import best_match, in_order, positions
-from .wording import amount, table, trip
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
-from .._errors import InputError, listing
+from .._base.errors import InputError, listing
 from .instance import Instance
 from .judge import judge
 from .names import best_match, cell_names, filled_up, in_order, positions

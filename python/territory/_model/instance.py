@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._errors import InputError, listing, warn
-from .._neighbours.choose import Region, rule_or_pairs
-from .._times.dense import DenseTimes
+from .._base.errors import InputError, listing, warn
+from .._travel.dense import DenseTimes
+from .._travel.neighbours.choose import Region, rule_or_pairs
 from . import checks, proofs
 from .bounds import Bounds
 from .names import cell_names, in_order, positions, team_names
@@ -21,8 +21,8 @@ from .travel import needs_blocks, source_of
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
-    from .._times.source import TimeSource
-    from .areas import Areas
+    from .._io.area_table import AreaTable
+    from .._travel.times import Times
 
 
 class Instance:
@@ -53,7 +53,7 @@ class Instance:
         activity: ArrayLike,
         k: int | None = None,
         *,
-        times: ArrayLike | TimeSource | None = None,
+        times: ArrayLike | Times | None = None,
         coordinates: ArrayLike | None = None,
         geographic: bool = False,
         neighbours: str | ArrayLike = "auto",
@@ -69,7 +69,7 @@ class Instance:
         max_moved: float | None = None,
         objective: str = "pairs",
         blocks: bool | None = None,
-        _areas: Areas | None = None,
+        _areas: AreaTable | None = None,
     ) -> None:
         self._areas = _areas
         self._set_areas(activity, ids, coordinates, geographic)

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._errors import listing
-from .._neighbours.pairs import pieces_of
+from .._base.errors import listing
+from .._base.wording import apart
+from .._travel.neighbours.pairs import pieces_of
 from .bounds import exceeds, loads_of
 from .plan import Plan
-from .wording import apart
 
 if TYPE_CHECKING:
     from .instance import Instance

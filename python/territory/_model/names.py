@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import InputError, listing
+from .._base.errors import InputError, listing
 from .checks import one_per_area
 
 

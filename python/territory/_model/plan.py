@@ -58,7 +58,7 @@ class Plan:
 
     def to_frame(self) -> pd.DataFrame:
         """The input's rows, in order, with a `territory` column."""
-        from .._files.plans import plan_frame
+        from .._io.plans import plan_frame
 
         return plan_frame(self)
 
@@ -70,7 +70,7 @@ class Plan:
 
     def write(self, path: str | PathLike[str]) -> None:
         """As a table, GIS layers or a map, by the path's suffix."""
-        from .._files.plans import write_plan
+        from .._io.plans import write_plan
 
         write_plan(self, path)
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .wording import amount, printable, table, trip
+from .._base.wording import amount, printable, table, trip
 
 if TYPE_CHECKING:
     from .plan import Plan

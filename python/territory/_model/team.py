@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import InputError, listing
-from .._times.space import cartesian
+from .._base.errors import InputError, listing
+from .._geo.space import cartesian
 from .checks import coordinate_array, number
 
 

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import InputError
-from .._times.dense import DenseTimes, MappedTimes, available_bytes, ensure_fits
-from .._times.source import TimeSource
-from .._times.straight import StraightLines
+from .._base.errors import InputError
+from .._base.memory import available_bytes, ensure_fits
+from .._travel.dense import DenseTimes, MappedTimes
+from .._travel.straight import StraightLines
+from .._travel.times import Times
 from .checks import numbers
 
 _ALWAYS_WHOLE = 2_500  # areas; a block is as large as that
@@ -19,8 +20,8 @@ _MOST_WHOLE = 12_000
 
 def source_of(
     times: Any, coordinates: np.ndarray | None, geographic: bool, ids: Sequence[str]
-) -> TimeSource:
-    if isinstance(times, TimeSource):
+) -> Times:
+    if isinstance(times, Times):
         return times
     if times is None:
         if coordinates is None:
@@ -48,7 +49,7 @@ def _by_labels(matrix: np.ndarray, frame: Any, ids: Sequence[str]) -> np.ndarray
     return matrix[np.ix_(*order)]
 
 
-def needs_blocks(source: TimeSource, blocks: bool | None) -> bool:
+def needs_blocks(source: Times, blocks: bool | None) -> bool:
     if blocks not in (None, True, False):
         raise InputError(f"blocks must be True, False or None, not {blocks!r}.")
     n = source.n

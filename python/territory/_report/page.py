@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import jinja2
 
-from .._files.output import atomic, check_output
+from .._base.atomic import atomic
+from .._io.output import check_output
 from .data import script_data
 from .scene import scene_of
 from .tables import figures, move_table, territory_table

@@ -11,7 +11,7 @@ from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.path import Path as Outline
 
-from .._files.output import atomic
+from .._base.atomic import atomic
 from .colours import territory_colours
 from .scene import Scene, scene_of, short_name
 

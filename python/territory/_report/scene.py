@@ -13,7 +13,7 @@ from scipy.spatial import KDTree
 
 if TYPE_CHECKING:
     from .._model.instance import Instance
-    from .._times.source import TimeSource
+    from .._travel.times import Times
 
 _MOST_POLYGONS = 20_000  # past this they are smaller than a dot, and much slower to draw
 _MOST_VERTICES = 300_000
@@ -119,7 +119,7 @@ def _rings(geometry: Any, geographic: bool, project: Projection) -> list[list[np
     return rings
 
 
-def _sketch(travel: TimeSource) -> np.ndarray:
+def _sketch(travel: Times) -> np.ndarray:
     """Landmark scaling: places whose distances resemble the times to a few spread-out areas."""
     landmarks = np.unique(np.linspace(0, travel.n - 1, _LANDMARKS).astype(int))
     squares = np.asarray(travel.between(landmarks, np.arange(travel.n)), dtype=float) ** 2

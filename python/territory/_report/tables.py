@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._model.wording import amount, trip
+from .._base.wording import amount, trip
 
 if TYPE_CHECKING:
     from .._model.comparison import Comparison

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from .._errors import InputError
+from .._base.errors import InputError
 
 _OPENSTREETMAP = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 _ORIGIN = re.compile(r"https?://([A-Za-z0-9.-]+)(:\d+)?(?=/)")

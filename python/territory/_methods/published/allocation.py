@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .clock import Clock
+from ..._base.clock import Clock
 from .highs import solve_integer, solve_linear
 from .moves import Moves, elastic
 from .prices import estimate_prices

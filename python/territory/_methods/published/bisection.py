@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .clock import Clock
+from ..._base.clock import Clock
 from .problem import Problem
 
 

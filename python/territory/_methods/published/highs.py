@@ -9,7 +9,7 @@ import highspy
 import numpy as np
 from scipy.sparse import csc_array
 
-from .clock import Clock
+from ..._base.clock import Clock
 
 _Model = highspy.HighsModelStatus
 _ENDED_EARLY = (_Model.kTimeLimit, _Model.kInterrupt, _Model.kInfeasible, _Model.kUnknown)

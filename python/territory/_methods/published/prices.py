@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.optimize import minimize
 
-from .clock import Clock
+from ..._base.clock import Clock
 
 _SOFTNESS = 0.1  # of the typical squared time to the nearest centre
 _EVALUATIONS = 50

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..._errors import InputError, listing
+from ..._base.errors import InputError, listing
 
 if TYPE_CHECKING:
     from ..._model.instance import Instance

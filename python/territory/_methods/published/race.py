@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..._base.clock import Clock
 from .. import engine
 from ..progress import Progress
 from ..settings import Settings, finish
-from .clock import Clock
 from .problem import Problem
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..._errors import InputError, listing
+from ..._base.errors import InputError, listing
+from ..._base.wording import amount, rounded_up
 from ..bounds import loads_of
 from ..names import in_order
-from ..wording import amount, rounded_up
 
 if TYPE_CHECKING:
     from ..instance import Instance

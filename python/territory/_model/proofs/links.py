@@ -8,10 +8,10 @@ import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
-from ..._errors import InputError
-from ..._neighbours.pairs import pieces_of
+from ..._base.errors import InputError
+from ..._base.wording import apart, rounded_up
+from ..._travel.neighbours.pairs import pieces_of
 from ..bounds import exceeds
-from ..wording import apart, rounded_up
 
 if TYPE_CHECKING:
     from ..instance import Instance

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..._errors import InputError, listing
+from ..._base.errors import InputError, listing
+from ..._base.wording import amount, apart, rounded_up
 from ..bounds import exceeds, loads_of
-from ..wording import amount, apart, rounded_up
 
 if TYPE_CHECKING:
     from ..instance import Instance

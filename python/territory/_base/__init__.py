@@ -1,0 +1,1 @@
+"""Errors, wording, the clock, memory and atomic writes. Knows nothing of territories."""

@@ -1,0 +1,1 @@
+"""The areas in a table or layer."""

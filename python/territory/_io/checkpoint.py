@@ -1,0 +1,133 @@
+"""The best plan of a long run, in a file that survives a crash. docs/large.md has the format."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._base.atomic import atomic
+from .._base.errors import InputError, warn
+from .output import check_output
+
+if TYPE_CHECKING:
+    from .._model.instance import Instance
+
+_FORMAT = "territory-checkpoint"
+_VERSION = 1
+_OPENING = b'{"format": "territory-checkpoint"'
+_SAMPLE = 128
+
+
+class Checkpoint:
+    def __init__(self, path: str | os.PathLike[str], instance: Instance) -> None:
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"checkpoint must be the path of a file, not {path!r}.")
+        self._path = check_output(path)
+        self._n, self._k = instance.n, instance.k
+        self._fingerprint = _fingerprint(instance)
+        self._warned = False
+
+    def load(self) -> np.ndarray | None:
+        """The saved labels, or None if nothing has been saved yet."""
+        if not self._path.exists() or self._path.stat().st_size == 0:
+            return None
+        content = self._read()
+        labels, fingerprint = content.get("labels"), content.get("fingerprint")
+        if not isinstance(labels, list) or not isinstance(fingerprint, dict):
+            raise self._damaged()
+        if content.get("checksum") != _checksum(fingerprint, labels):
+            raise self._damaged()
+        # Only a run that holds the whole matrix has its digest.
+        parts = [part for part in self._fingerprint if part != "matrix" or part in fingerprint]
+        for part in parts:
+            if fingerprint.get(part) != self._fingerprint[part]:
+                what = "times" if part == "matrix" else part
+                raise self._refusal(f"is a checkpoint of other data: the {what} differ")
+        if len(labels) != self._n or not all(type(t) is int and 0 <= t < self._k for t in labels):
+            raise self._damaged()
+        return np.array(labels, np.int32)
+
+    def save(self, labels: np.ndarray) -> None:
+        values = labels.tolist()
+        content = {
+            "format": _FORMAT,
+            "version": _VERSION,
+            "fingerprint": self._fingerprint,
+            "checksum": _checksum(self._fingerprint, values),
+            "labels": values,
+        }
+        try:
+            with atomic(self._path) as temporary:
+                temporary.write_text(json.dumps(content) + "\n", "ascii")
+        except InputError as error:
+            if not self._warned:
+                warn(f"The search goes on, but its checkpoint is out of date. {error}")
+            self._warned = True
+
+    def _read(self) -> dict[str, Any]:
+        with self._path.open("rb") as file:
+            opening = file.read(4096)
+            if _FORMAT.encode() not in opening:
+                raise self._refusal("is not a checkpoint")
+            try:
+                content = json.loads(opening + file.read())
+            except (ValueError, RecursionError):
+                content = None
+        if not isinstance(content, dict) or content.get("format") != _FORMAT:
+            damaged = opening.startswith(_OPENING)
+            raise self._damaged() if damaged else self._refusal("is not a checkpoint")
+        version = content.get("version")
+        if isinstance(version, int) and version > _VERSION:
+            raise InputError(
+                f"{self._path} is a checkpoint in format {version}, from a newer release. "
+                "Upgrade territory, or name another file."
+            )
+        if version != _VERSION:
+            raise self._damaged()
+        return content
+
+    def _damaged(self) -> InputError:
+        return self._refusal("is a damaged checkpoint")
+
+    def _refusal(self, reason: str) -> InputError:
+        return InputError(f"{self._path} {reason}. It is left as it is. Name another file.")
+
+
+def _checksum(fingerprint: dict[str, str], labels: list[int]) -> str:
+    return hashlib.sha256(json.dumps([fingerprint, labels], sort_keys=True).encode()).hexdigest()
+
+
+def _digest(*arrays: Any) -> str:
+    """In single precision, so that a last digit that differs between machines does not count."""
+    digest = hashlib.sha256()
+    for array in arrays:
+        values = np.ascontiguousarray(() if array is None else array, "<f4")
+        digest.update(str(values.shape).encode())
+        digest.update(values.reshape(-1).data)
+    return digest.hexdigest()
+
+
+def _fingerprint(instance: Instance) -> dict[str, str]:
+    """Part of the format: a change here would refuse every stored checkpoint."""
+    sample = np.unique(np.linspace(0, instance.n - 1, _SAMPLE).astype(int))
+    ids = json.dumps([str(name) for name in instance.ids]).encode()
+    pairs = np.sort(instance.neighbours, axis=1).astype(np.int64)
+    codes = np.unique(pairs[:, 0] * instance.n + pairs[:, 1])
+    parts = {
+        "ids": hashlib.sha256(ids).hexdigest(),
+        "activities": _digest(instance._measures),
+        "coordinates": _digest(instance.coordinates),
+        "bounds": _digest(instance._lower, instance._upper),
+        "controls": _digest(
+            instance._mass, instance._locked, instance._current, instance._move_budget
+        ),
+        "times": _digest(instance._travel.among(sample)),
+        "neighbours": _digest(*divmod(codes, instance.n)),
+    }
+    if not instance._blockwise:
+        parts["matrix"] = _digest(instance.times)
+    return parts

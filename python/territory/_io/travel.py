@@ -1,0 +1,143 @@
+"""From the user's options to a source of travel times."""
+
+from __future__ import annotations
+
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .._base.errors import InputError, listing, warn
+from .._travel.directed import DirectedTimes, Reporter
+from .._travel.gaps import Gaps
+from .._travel.roads.profiles import PROFILES
+from .._travel.straight import StraightLines
+from .._travel.times import Times
+from .area_table import AreaTable
+
+
+def time_source(
+    areas: AreaTable,
+    *,
+    times: Any = None,
+    roads: Any = None,
+    osrm: str | None = None,
+    valhalla: str | None = None,
+    profile: str = "car",
+    unreachable: str = "error",
+    time_unit: str | None = None,
+    cache: str | PathLike[str] | bool | None = None,
+    progress: Reporter | None = None,
+) -> Times:
+    offered = {"times": times, "roads": roads, "osrm": osrm, "valhalla": valhalla}
+    given = [name for name, value in offered.items() if value is not None]
+    if len(given) > 1:
+        raise InputError(f"Give one source of travel times, not {' and '.join(given)}.")
+    _check_choice("profile", profile, tuple(PROFILES))
+    _check_choice("unreachable", unreachable, ("error", "estimate"))
+    if time_unit is not None:
+        _check_choice("time_unit", time_unit, ("s", "min", "h"))
+    if profile != "car" and given in ([], ["times"]):
+        warn(f"The profile {profile!r} has no effect without roads or a routing server.")
+    estimate = unreachable == "estimate"
+
+    if not given:
+        return _straight_lines(areas)
+    if isinstance(times, Times):
+        return times
+    if times is not None:
+        from .matrices.source import matrix_times
+
+        return matrix_times(_existing(times), areas, estimate=estimate, unit=time_unit)
+    if roads is not None:
+        source = _road_times(_existing(roads), areas, profile, time_unit, estimate=estimate)
+    else:
+        source = _server_times(osrm, valhalla, areas, profile, cache, estimate=estimate)
+    source.progress = progress
+    return source
+
+
+def _check_choice(option: str, value: object, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise InputError(f"{option} must be one of {listing(choices)}, not {value!r}.")
+
+
+def _existing(source: Any) -> Any:
+    if not isinstance(source, str | PathLike):
+        return source
+    path = Path(source).expanduser()
+    try:
+        if path.suffix.lower() != ".gdb":  # a geodatabase is a folder
+            with path.open("rb") as stream:
+                if not stream.read(1):
+                    raise InputError(f"{path} is empty.")
+    except OSError as error:
+        raise InputError(f"{source} cannot be read: {error.strerror}.") from None
+    return path
+
+
+def _straight_lines(areas: AreaTable) -> Times:
+    if areas.coordinates is None:
+        raise InputError(
+            f"{areas.name} has no coordinates, and no travel times were given. Name the "
+            "coordinate columns with --x and --y, or give a matrix with --times."
+        )
+    warn(
+        "No travel times were given, so straight lines are used. They ignore rivers and "
+        "motorways: for road times give --roads, --osrm, --valhalla or --times."
+    )
+    return StraightLines(areas.coordinates, areas.geographic)
+
+
+def _on_the_globe(areas: AreaTable, user: str) -> np.ndarray:
+    if areas.coordinates is None or not areas.geographic:
+        has = "no coordinates" if areas.coordinates is None else "planar coordinates"
+        raise InputError(
+            f"{user} needs longitude and latitude, but {areas.name} has {has}. Name their columns "
+            "with --x and --y, and their coordinate system with --crs, such as EPSG:4326."
+        )
+    return areas.coordinates
+
+
+def _road_times(
+    roads: Any, areas: AreaTable, profile: str, unit: str | None, *, estimate: bool
+) -> DirectedTimes:
+    name = roads.name if isinstance(roads, Path) else "the given network"
+    gaps = Gaps.of(areas, f"on {name}", estimate=estimate)
+    if not _is_extract(name):
+        from .roads.own import own_times
+
+        return own_times(roads, name, areas, gaps, PROFILES[profile], unit)
+    from .._travel.roads.snap import snapped_times
+    from .roads.osm import read_extract
+
+    _on_the_globe(areas, "An OpenStreetMap extract")
+    source = snapped_times(read_extract(roads, PROFILES[profile]), areas, gaps)
+    source.unit, source.description = "s", f"{PROFILES[profile].phrase} on {name}"
+    return source
+
+
+def _is_extract(name: str) -> bool:
+    suffixes = Path(name.lower()).suffixes
+    packed_only = suffixes[-1:] in ([".gz"], [".bz2"]) and not {".csv", ".tsv"} & set(suffixes)
+    return packed_only or name.lower().endswith((".pbf", ".osm", ".xml"))
+
+
+def _server_times(
+    osrm: str | None, valhalla: Any, areas: AreaTable, profile: str, cache: Any, *, estimate: bool
+) -> DirectedTimes:
+    from .._travel.servers.cache import Cache, default_folder
+    from .._travel.servers.services import Osrm, Valhalla
+    from .._travel.servers.source import ServerTimes
+
+    service = Valhalla(valhalla, profile) if osrm is None else Osrm(osrm, profile)
+    coordinates = _on_the_globe(areas, service.product)
+    if cache is None or cache is True:
+        cache = default_folder()
+    name = service.connection.name
+    gaps = Gaps.of(areas, f"from {name}", estimate=estimate)
+    source = ServerTimes(service, coordinates, gaps, Cache(Path(cache) if cache else None))
+    # An OSRM server has one profile of its own, whatever it is asked for.
+    source.description = f"from {name}" if osrm else f"{PROFILES[profile].phrase}, from {name}"
+    return source

@@ -1,1 +1,0 @@
-"""Travel times read from a file."""

@@ -1,0 +1,35 @@
+"""Points in space whose distances resemble the travel times."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._geo.space import cartesian
+from .times import Times
+
+_LANDMARKS = 24
+
+
+def places(travel: Times, coordinates: np.ndarray | None, geographic: bool) -> np.ndarray:
+    """(n, 3) points about the origin, where single precision is finest."""
+    points = (
+        _embed(travel) if coordinates is None else cartesian(coordinates, geographic=geographic)
+    )
+    points = np.pad(points, ((0, 0), (0, 3 - points.shape[1])))
+    return points - points.mean(axis=0)
+
+
+def _embed(travel: Times) -> np.ndarray:
+    """Landmark scaling (de Silva and Tenenbaum): a few rows of the matrix place every area."""
+    everyone = np.arange(travel.n)
+    landmarks, rows = [0], [travel.between(everyone[:1], everyone)[0]]
+    nearest = rows[0]
+    for _ in range(min(_LANDMARKS, travel.n) - 1):
+        landmarks.append(int(nearest.argmax()))
+        rows.append(travel.between(everyone[landmarks[-1:]], everyone)[0])
+        nearest = np.minimum(nearest, rows[-1])
+    squares = np.array(rows, float) ** 2
+    squares -= squares[:, landmarks].mean(axis=1, keepdims=True)
+    values, vectors = np.linalg.eigh(-(squares - squares.mean(axis=0))[:, landmarks] / 2)
+    axes = [axis for axis in np.argsort(-values)[:3] if values[axis] > 1e-9 * values.max()]
+    return -squares.T @ (vectors[:, axes] / np.sqrt(values[axes])) / 2
