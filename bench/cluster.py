@@ -24,7 +24,7 @@ import cases
 import scale_inputs as inputs
 import territory
 from scale import header, row
-from territory._large.cluster_pool import ClusterPool
+from territory._methods.cluster.pool import ClusterPool
 
 _PARTS = ("quality", "messages")
 _CASES = ("chicago", "sydney")

@@ -13,6 +13,7 @@ import numpy as np
 import peers
 import territory
 from territory import Instance, Plan
+from territory._api.instance import problem_of
 
 Record = dict[str, Any]
 
@@ -51,7 +52,8 @@ def measure(
             return {"seconds": seconds, "feasible": False, "balanced": False, "history": []}
         plan = territory.evaluate(instance, labels)
     loads = np.bincount(labels, instance.activity, instance.k)
-    within = np.clip(loads, instance._lower[:, 0], instance._upper[:, 0])
+    bounds = problem_of(instance).team.bounds
+    within = np.clip(loads, bounds.lower[:, 0], bounds.upper[:, 0])
     return {
         "seconds": seconds,
         "objective": float(plan.objective),

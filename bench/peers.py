@@ -17,7 +17,7 @@ from scipy.sparse import csr_array
 from scipy.spatial import KDTree
 
 from territory import Instance
-from territory._methods.published.problem import points_of
+from territory._api.instance import problem_of
 
 Attempt = Callable[[int], np.ndarray]
 History = list[tuple[float, float]]
@@ -64,7 +64,7 @@ def k_means(instance: Instance) -> Attempt:
     """
     from k_means_constrained import KMeansConstrained
 
-    points = points_of(instance)
+    points = problem_of(instance).areas.points
     points = (points - points.mean(axis=0)) / points.std(axis=0).max() * 100  # it rounds its costs
     activity, n, k = instance.activity, instance.n, instance.k
     copies = activity / activity.mean() * (2 if np.ptp(activity) else 1)
@@ -126,7 +126,8 @@ def best_of_restarts(
 
 
 def _restart(instance: Instance, attempt: Attempt, seeds: itertools.count, out: Connection) -> None:
-    lower, upper = instance._lower[:, 0], instance._upper[:, 0]
+    problem = problem_of(instance)
+    lower, upper = problem.team.bounds.lower[:, 0], problem.team.bounds.upper[:, 0]
     least, parent = (np.inf, np.inf), multiprocessing.parent_process()
     for seed in itertools.takewhile(lambda _: parent.is_alive(), seeds):
         labels = attempt(seed)
@@ -134,7 +135,7 @@ def _restart(instance: Instance, attempt: Attempt, seeds: itertools.count, out: 
         excess = float(np.abs(loads - np.clip(loads, lower, upper)).sum())
         if excess > least[0] or len(np.unique(labels)) < instance.k:
             continue
-        blocks = (instance._travel.among(np.flatnonzero(labels == t)) for t in range(instance.k))
+        blocks = (problem.times.among(np.flatnonzero(labels == t)) for t in range(instance.k))
         rank = excess, sum(float(block.sum(dtype=float)) for block in blocks) / 2
         if rank < least:
             least = rank

@@ -13,7 +13,8 @@ import numpy as np
 
 import territory
 from cases import load
-from territory._methods import engine
+from territory._api.instance import problem_of
+from territory._engine.search import search
 
 
 def main() -> None:
@@ -23,8 +24,8 @@ def main() -> None:
     options = parser.parse_args()
 
     instance, _ = load(options.case)
-    task = engine.Task.of(instance)
-    one, two = (engine.run(task, threads=t, time_limit=options.seconds).work for t in (1, 2))
+    problem = problem_of(instance).for_engine()
+    one, two = (search(problem, threads=t, time_limit=options.seconds).work for t in (1, 2))
     territory.kated(instance, threads=2, time_limit=options.seconds)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     print(f"Two threads did {two / one:.2f} times the search work of one.")

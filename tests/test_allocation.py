@@ -7,10 +7,12 @@ import pytest
 from scipy.optimize import linprog
 from scipy.spatial.distance import cdist
 
+from territory import Instance
+from territory._api.instance import problem_of
 from territory._base.clock import Clock
 from territory._methods.published.allocation import Allocation
 from territory._methods.published.centres import draw_spread_out, locate
-from territory._methods.published.problem import Bounds, Problem
+from territory._methods.published.load_range import LoadRange
 
 
 def allocate(activity, times, centres, bounds, prices=None):
@@ -29,8 +31,8 @@ def cost_of(labels, activity, times, bounds):
     return np.where(within, times[np.arange(len(activity)), labels] ** 2 @ activity, np.inf)
 
 
-def problem_of(activity, times, k, points=None):
-    return Problem(k, np.array(activity, float), Bounds(0, np.inf), np.array(times, float), points)
+def region(activity, times, k, points=None):
+    return problem_of(Instance(activity, k, times=times, coordinates=points, epsilon=9))
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -42,7 +44,7 @@ def test_the_integer_allocation_is_the_enumerated_optimum(seed):
     activity = random.integers(0, 9, n) * 2.0 ** random.integers(-20, 30)
     times, mean = cdist(points, points[:k]), activity.sum() / k
     epsilon = random.choice([0.051, 0.151, 0.301])
-    bounds = Bounds((1 - epsilon) * mean * (seed % 2), (1 + epsilon) * mean)
+    bounds = LoadRange((1 - epsilon) * mean * (seed % 2), (1 + epsilon) * mean)
     stale_prices = random.normal(size=k) * times.mean() ** 2 if seed % 3 else None
 
     labels = allocate(activity, times, np.arange(k), bounds, stale_prices)
@@ -59,7 +61,7 @@ def test_pruning_loses_nothing_where_areas_must_go_to_far_centres(seed):
     n, k = 120, 12
     points = np.random.default_rng(seed).random((n, 2))
     points[k:] *= 0.2
-    times, bounds = cdist(points, points[:k]), Bounds(0, n / k)
+    times, bounds = cdist(points, points[:k]), LoadRange(0, n / k)
     dense = linprog(
         (times[k:] ** 2).ravel(),
         A_ub=np.tile(np.eye(k), n - k),
@@ -76,24 +78,24 @@ def test_areas_without_activity_go_to_their_nearest_centre():
     # Balance sends the area at 2 to the far centre; its idle neighbours do not follow.
     x = np.array([0, 10, 1, 2, 1.5, 3, 6, 9])
     activity = np.array([1.0, 1, 1, 1, 0, 0, 0, 0])
-    labels = allocate(activity, np.abs(x[:, None] - x[:2]), np.arange(2), Bounds(0, 2))
+    labels = allocate(activity, np.abs(x[:, None] - x[:2]), np.arange(2), LoadRange(0, 2))
     assert list(labels) == [0, 1, 0, 1, 0, 0, 1, 1]
 
 
 def test_the_centre_is_the_area_nearest_the_centre_of_gravity():
     points = np.array([[0.0, 0], [1, 0], [7, 0], [10, 0], [50, 0]])
-    problem = problem_of([1, 1, 1, 7, 1], cdist(points, points), 2, points)
+    problem = region([1, 1, 1, 7, 1], cdist(points, points), 2, points)
     assert list(locate(problem, np.array([0, 0, 0, 0, 1]))) == [2, 4]  # gravity at 7.8
 
 
 def test_without_coordinates_the_centre_is_the_weighted_medoid():
     times = [[0, 1, 3], [1, 0, 2], [3, 2, 0]]
     together = np.zeros(3, dtype=int)
-    assert list(locate(problem_of([1, 1, 1], times, 1), together)) == [1]  # 10, 5, 13
-    assert list(locate(problem_of([1, 1, 9], times, 1), together)) == [2]  # 82, 37, 13
-    assert list(locate(problem_of([0, 0, 0], times, 1), together)) == [1]
+    assert list(locate(region([1, 1, 1], times, 1), together)) == [1]  # 10, 5, 13
+    assert list(locate(region([1, 1, 9], times, 1), together)) == [2]  # 82, 37, 13
+    assert list(locate(region([0, 0, 0], times, 1), together)) == [1]
 
 
 def test_first_centres_are_distinct_even_where_areas_coincide():
-    problem = problem_of(np.ones(5), np.zeros((5, 5)), 5)
+    problem = region(np.ones(5), np.zeros((5, 5)), 5)
     assert sorted(draw_spread_out(problem, np.random.default_rng(0))) == [0, 1, 2, 3, 4]

@@ -5,7 +5,8 @@ from scipy.spatial.distance import cdist
 
 from scattered import scatter, scattered
 from territory import Instance, TerritoryWarning
-from territory._large.subproblem import objective_change
+from territory._api.instance import problem_of
+from territory._model.objectives import pair_sum_change
 
 
 def as_set(instance):
@@ -39,5 +40,5 @@ def test_the_change_of_the_objective_is_exact(seed):
     times = cdist(points, points)
     old, new = np.random.default_rng(seed).integers(3, size=(2, 40))
     before, after = ((times * np.outer(mass, mass))[t[:, None] == t].sum() / 2 for t in (old, new))
-    change = objective_change(lambda rows, columns: times[np.ix_(rows, columns)], mass, old, new)
-    assert change == pytest.approx(after - before)
+    problem = problem_of(Instance(mass, 3, times=times, objective="weighted"))
+    assert pair_sum_change(problem, old, new) == pytest.approx(after - before)

@@ -8,6 +8,7 @@ from scipy.spatial.distance import cdist
 import territory
 from scattered import assert_connected, assert_sound, scatter, scattered
 from territory import InputError, Instance, Territory
+from territory._api.instance import problem_of
 
 
 def solve(instance, generations=8, **options):
@@ -63,8 +64,9 @@ def test_a_large_input_is_solved_in_blocks_without_being_asked():
 
 def test_a_few_huge_territories_are_contracted(monkeypatch):
     instance = scattered(4000, 3, blocks=True)
-    sizes, among = [], instance._travel.among
-    monkeypatch.setattr(instance._travel, "among", lambda a: sizes.append(len(a)) or among(a))
+    source = problem_of(instance).times
+    sizes, among = [], source.among
+    monkeypatch.setattr(source, "among", lambda a: sizes.append(len(a)) or among(a))
     x, y = instance.coordinates.T
     order = np.argsort(x + 0.3 * y)
     stripes = np.empty(4000, int)

@@ -143,13 +143,13 @@ def test_an_address_is_not_a_client():
 
 
 def test_an_address_without_a_scheduler(monkeypatch):
-    from territory._large import cluster
+    from territory._methods.cluster import client
 
-    monkeypatch.setattr(cluster, "ANSWER_SECONDS", 0.3)
+    monkeypatch.setattr(client, "ANSWER_SECONDS", 0.3)
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
-        with pytest.raises(InputError, match="No Dask scheduler"), cluster.connect(address):
+        with pytest.raises(InputError, match="No Dask scheduler"), client.connect(address):
             pass
 
 

@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial.distance import cdist
 
 import territory
-from territory._methods import engine
+from territory import _cpu
 
 pytestmark = pytest.mark.filterwarnings("ignore::territory.TerritoryWarning")
 NEVER = 3600
@@ -210,6 +210,6 @@ def test_bad_options_are_named(options):
 
 
 def test_an_old_processor_gets_a_message(monkeypatch):
-    monkeypatch.setattr(engine._cpu, "runs_kahip", lambda: False)
+    monkeypatch.setattr(_cpu, "runs_kahip", lambda: False)
     with pytest.raises(territory.InputError, match="AVX2"):
         territory.kated(scattered(20, 2))

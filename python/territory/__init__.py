@@ -4,18 +4,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from ._api.instance import Instance
+    from ._api.methods import solve
+    from ._api.plan import Plan, evaluate
+    from ._api.published import bkns, hess, kalocalloc
+    from ._api.reading import read, travel_times
+    from ._api.search import improve, kated
+    from ._api.tradeoff import tradeoff
     from ._base.errors import InputError, Interrupted, TerritoryWarning
-    from ._methods.bkns import bkns
-    from ._methods.hess import hess
-    from ._methods.kalocalloc import kalocalloc
-    from ._methods.kated import improve, kated
-    from ._methods.solve import solve
-    from ._methods.tradeoff import tradeoff
-    from ._model.given import evaluate
-    from ._model.instance import Instance
-    from ._model.plan import Plan
-    from ._model.team import Territory
-    from ._read import read, travel_times
+    from ._model.territory import Territory
 
 __version__ = "0.1.0"
 __all__ = [
@@ -26,18 +23,15 @@ __all__ = [
 
 # Loaded on first use, so that `territory --help` answers at once.
 _MODULES = {
+    "_api.instance": ("Instance",),
+    "_api.methods": ("solve",),
+    "_api.plan": ("Plan", "evaluate"),
+    "_api.published": ("bkns", "hess", "kalocalloc"),
+    "_api.reading": ("read", "travel_times"),
+    "_api.search": ("improve", "kated"),
+    "_api.tradeoff": ("tradeoff",),
     "_base.errors": ("InputError", "Interrupted", "TerritoryWarning"),
-    "_methods.bkns": ("bkns",),
-    "_methods.hess": ("hess",),
-    "_methods.kalocalloc": ("kalocalloc",),
-    "_methods.kated": ("improve", "kated"),
-    "_methods.solve": ("solve",),
-    "_methods.tradeoff": ("tradeoff",),
-    "_model.given": ("evaluate",),
-    "_model.instance": ("Instance",),
-    "_model.plan": ("Plan",),
-    "_model.team": ("Territory",),
-    "_read": ("read", "travel_times"),
+    "_model.territory": ("Territory",),
 }
 
 

@@ -4,10 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from .._model.plan import Plan
+from typing import Any
 
 
 class InputError(ValueError):
@@ -21,7 +18,7 @@ class TerritoryWarning(UserWarning):
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C during a search. `plan` is the best plan found until then."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Any) -> None:
         super().__init__()
         self.plan = plan
 

@@ -48,4 +48,9 @@ def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
         "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
         for row in shown
     ]
-    return lines + [f"and {len(rows) - _MOST_ROWS:,} more"] * (len(rows) > _MOST_ROWS)
+    return lines + and_more(len(rows) - _MOST_ROWS)
+
+
+def and_more(hidden: int) -> list[str]:
+    """The last line of a list that was cut short, if it was."""
+    return [f"and {hidden:,} more"] if hidden > 0 else []

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 from tqdm import tqdm
 
 if TYPE_CHECKING:
-    from .._methods.progress import Progress, ProgressCallback
+    from .._methods.settings import Progress, ProgressCallback
 
 # An id from a file must not be able to steer the terminal.
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from .._api.instance import Instance, table_of
+from .._api.plan import Plan, change_of, result_of
+from .._api.reading import read
+from .._api.search import kated
 from .._base.wording import trip
-from .._methods.kated import kated
-from .._model.instance import Instance
-from .._model.plan import Plan
-from .._read import read
 from .._report.page import Heading, write_page
 from .console import search_bar, show, show_json, tell
 from .problem import Options
@@ -28,8 +28,9 @@ def run(options: Options) -> int:
     results = Results.take(options)
     areas, roads = river_region()
     by_road = read(areas, _TERRITORIES, roads=roads, balance="both")
-    assert by_road._areas
-    results.check(by_road._areas)
+    table = table_of(by_road)
+    assert table
+    results.check(table)
     tell(
         f"This region is generated, not real: {by_road.n:,} areas along a river with "
         f"{len(BRIDGES)} bridges.\nPlanning it twice: by straight lines, then by road.\n"
@@ -39,16 +40,17 @@ def run(options: Options) -> int:
     )
     straight, plan = _planned(by_line), _planned(by_road)
     results.save(plan)
-    change = plan.compare(straight.labels)
+    change = change_of(plan, straight.labels)
+    assert change
     if results.as_json:
         show_json(plan_record(plan, change))
     else:
-        before, after = (trip(each._mean_trip, "min") for each in (change.before, plan))
+        before, after = (trip(each.mean_trip, "min") for each in (change.before, change.after))
         show(
             f"{plan.summary()}\n\nThe mean drive inside a territory is {before} if planned by "
             f"straight lines,\nand {after} if planned by road: that saves {change.saved:.0%}."
         )
-    write_page(plan, change, report, heading=_HEADING)
+    write_page(result_of(plan), table, change, report, heading=_HEADING)
     tell(f"\nWrote {report}. Open it in a browser to see both plans on a map.")
     return status_of(plan)
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from .._api.plan import evaluate
 from .._io.companions import read_labels
-from .._model.given import evaluate
 from .._model.names import in_order
 from .problem import Options, areas_of, instance_of
 from .results import Results

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from .._api.reading import load_times
 from .._io.matrices.write import MATRIX_SUFFIXES, write_matrix
 from .._io.output import check_output
-from .._io.travel import time_source
-from .._read import travel_options
 from .console import show, travel_bar
 from .problem import Options, areas_of
 
@@ -17,7 +16,7 @@ def run(options: Options) -> int:
     areas = areas_of(options)
     check_output(path, areas.inputs, MATRIX_SUFFIXES)
     with travel_bar() as progress:
-        source = time_source(areas, **travel_options(options), progress=progress)
+        source = load_times(areas, {**options, "progress": progress})
         write_matrix(source, areas, path)
     unit = f", in {source.unit}" if source.unit else ""
     show(f"Wrote {path}: {source.n:,} x {source.n:,}, {source.description}{unit}.")

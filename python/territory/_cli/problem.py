@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
+from .._api.instance import Instance, problem_of
+from .._api.reading import build_instance, load_areas
 from .._base.errors import InputError
 from .._io.area_table import AreaTable
 from .._methods.settings import Settings
-from .._model.instance import Instance
-from .._read import build_instance, load_areas
+from .._report.summary import notes_on
 from .console import tell, travel_bar
 
 Options = dict[str, Any]
@@ -19,7 +20,7 @@ _SETTINGS = ("time_limit", "generations", "threads", "seed")
 def search_options(options: Options, *names: str) -> Options:
     """Removes and returns those that steer the search, checked now and not after the routing."""
     common = {name: options.pop(name) for name in _SETTINGS if name in options}
-    Settings(**common)
+    Settings.of(**common)
     return common | {name: options.pop(name) for name in names if name in options}
 
 
@@ -37,6 +38,6 @@ def instance_of(areas: AreaTable, options: Options) -> Instance:
         options = {**options, "epsilon": options["epsilon"][0]}
     with travel_bar() as progress:
         instance = build_instance(areas, {**options, "progress": progress})
-    for note in instance._notes:
+    for note in notes_on(problem_of(instance)):
         tell(note)
     return instance

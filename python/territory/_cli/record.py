@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from .._model.comparison import Comparison
-    from .._model.plan import Plan
+from .._api.instance import problem_of
+from .._api.plan import Plan
+from .._model.comparison import Change
 
 
-def plan_record(plan: Plan, comparison: Comparison | None) -> dict[str, Any]:
+def plan_record(plan: Plan, change: Change | None) -> dict[str, Any]:
     instance = plan.instance
     record = {
         "objective": plan.objective,
-        "unit": instance._travel.unit or None,
+        "unit": problem_of(instance).times.unit or None,
         "feasible": plan.feasible,
         "violations": plan.violations,
         "pieces": plan.pieces,
@@ -21,16 +21,16 @@ def plan_record(plan: Plan, comparison: Comparison | None) -> dict[str, Any]:
         "seconds": plan.seconds,
         "territories": plan.territories().to_dict("records"),
     }
-    if comparison:
+    if change:
         record["comparison"] = {
-            "objective_before": comparison.before.objective,
-            "feasible_before": comparison.before.feasible,
-            "saved_share": comparison.saved,
-            "moved_share": comparison.moved,
+            "objective_before": change.before.objective,
+            "feasible_before": change.before.feasible,
+            "saved_share": change.saved,
+            "moved_share": change.moved,
             "moved": [
                 {"id": area, "from": old, "to": new}
-                for area, old, new in comparison._routes(comparison.moved_areas)
+                for area, old, new in change.moves(change.moved_areas)
             ],
-            "new": [instance.ids[area] for area in comparison.new_areas],
+            "new": [instance.ids[area] for area in change.new_areas],
         }
     return record

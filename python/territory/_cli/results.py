@@ -10,19 +10,20 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .._api.instance import table_of
+from .._api.plan import Plan, change_of, result_of
 from .._base.errors import InputError
 from .._io.area_table import AreaTable
 from .._io.output import check_output
-from .._io.plans import PICTURE_SUFFIXES, PLAN_SUFFIXES
-from .._model.plan import Plan
-from .._report.page import PAGE_SUFFIXES, comparison_of, write_page
+from .._io.plans import check_plan_path, is_picture
+from .._report.page import PAGE_SUFFIXES, write_page
+from .._report.summary import change_summary
 from .._report.tiles import tile_source
 from .console import show, show_json, tell
 from .problem import Options
 from .record import plan_record
 
 _INFEASIBLE = 3
-_NEED_PLACES = (".geojson", ".gpkg")
 
 
 @dataclass(frozen=True)
@@ -48,11 +49,7 @@ class Results:
 
     def check(self, areas: AreaTable) -> None:
         for path in self.plans:
-            check_output(path, areas.inputs, PLAN_SUFFIXES)
-            if path.suffix.lower() in _NEED_PLACES and areas.coordinates is None:
-                raise InputError(
-                    f"{path} needs coordinates, and {areas.name} has none. Write a .csv file."
-                )
+            check_plan_path(path, areas, mapped=areas.coordinates is not None)
         if self.report:
             check_output(self.report, areas.inputs, PAGE_SUFFIXES)
         if self.checkpoint:
@@ -65,32 +62,30 @@ class Results:
     def save(self, plan: Plan) -> None:
         with _undisturbed():
             # Tables first: they hold the plan, should a picture fail.
-            for path in sorted(self.plans, key=_is_picture):
+            for path in sorted(self.plans, key=is_picture):
                 plan.write(path)
                 tell(f"Wrote {path}")
 
     def deliver(self, plan: Plan, *, before: Any = None, extra: Options | None = None) -> int:
         """Writes the files, prints the summary, and returns the exit status."""
         self.save(plan)
-        comparison = comparison_of(plan, before)
+        change = change_of(plan, before)
         if self.as_json:
-            show_json({**plan_record(plan, comparison), **(extra or {})})
+            show_json({**plan_record(plan, change), **(extra or {})})
         else:
             show(plan.summary())
-            if comparison:
-                show("\n" + comparison.summary())
+            if change:
+                show("\n" + change_summary(change))
         if self.report:
-            write_page(plan, comparison, self.report, tiles=self.tiles)
+            write_page(
+                result_of(plan), table_of(plan.instance), change, self.report, tiles=self.tiles
+            )
             tell(f"Wrote {self.report}")
         return status_of(plan)
 
 
 def status_of(*plans: Plan) -> int:
     return 0 if any(plan.feasible for plan in plans) else _INFEASIBLE
-
-
-def _is_picture(path: Path) -> bool:
-    return path.suffix.lower() in PICTURE_SUFFIXES
 
 
 @contextmanager

@@ -5,8 +5,8 @@ from __future__ import annotations
 import inspect
 from contextlib import ExitStack
 
+from .._api.methods import METHODS
 from .._base.errors import InputError, Interrupted
-from .._methods.solve import METHODS
 from .console import search_bar, tell
 from .problem import Options, areas_of, instance_of, search_options
 from .results import Results
@@ -40,7 +40,7 @@ def run(options: Options) -> int:
     results.check(areas)
     with ExitStack() as resources:
         if "client" in search:
-            from .._large.cluster import connect
+            from .._methods.cluster.client import connect
 
             search["client"] = resources.enter_context(connect(search["client"]))
         instance = instance_of(areas, options)

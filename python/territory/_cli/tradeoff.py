@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from .._api.tradeoff import tradeoff
 from .._base.wording import amount, table
-from .._methods.tradeoff import tradeoff
 from .console import search_bar, show, show_json
 from .problem import Options, areas_of, instance_of, search_options
 from .results import status_of

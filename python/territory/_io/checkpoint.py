@@ -5,16 +5,14 @@ from __future__ import annotations
 import hashlib
 import json
 import os
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from .._base.atomic import atomic
 from .._base.errors import InputError, warn
+from .._model.problem import Problem
 from .output import check_output
-
-if TYPE_CHECKING:
-    from .._model.instance import Instance
 
 _FORMAT = "territory-checkpoint"
 _VERSION = 1
@@ -23,12 +21,12 @@ _SAMPLE = 128
 
 
 class Checkpoint:
-    def __init__(self, path: str | os.PathLike[str], instance: Instance) -> None:
+    def __init__(self, path: str | os.PathLike[str], problem: Problem) -> None:
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"checkpoint must be the path of a file, not {path!r}.")
         self._path = check_output(path)
-        self._n, self._k = instance.n, instance.k
-        self._fingerprint = _fingerprint(instance)
+        self._n, self._k = problem.n, problem.k
+        self._fingerprint = _fingerprint(problem)
         self._warned = False
 
     def load(self) -> np.ndarray | None:
@@ -111,23 +109,26 @@ def _digest(*arrays: Any) -> str:
     return digest.hexdigest()
 
 
-def _fingerprint(instance: Instance) -> dict[str, str]:
+def _fingerprint(problem: Problem) -> dict[str, str]:
     """Part of the format: a change here would refuse every stored checkpoint."""
-    sample = np.unique(np.linspace(0, instance.n - 1, _SAMPLE).astype(int))
-    ids = json.dumps([str(name) for name in instance.ids]).encode()
-    pairs = np.sort(instance.neighbours, axis=1).astype(np.int64)
-    codes = np.unique(pairs[:, 0] * instance.n + pairs[:, 1])
+    sample = np.unique(np.linspace(0, problem.n - 1, _SAMPLE).astype(int))
+    ids = json.dumps([str(name) for name in problem.areas.ids]).encode()
+    pairs = np.sort(problem.neighbours, axis=1).astype(np.int64)
+    codes = np.unique(pairs[:, 0] * problem.n + pairs[:, 1])
     parts = {
         "ids": hashlib.sha256(ids).hexdigest(),
-        "activities": _digest(instance._measures),
-        "coordinates": _digest(instance.coordinates),
-        "bounds": _digest(instance._lower, instance._upper),
+        "activities": _digest(problem.areas.measures),
+        "coordinates": _digest(problem.areas.coordinates),
+        "bounds": _digest(problem.team.bounds.lower, problem.team.bounds.upper),
         "controls": _digest(
-            instance._mass, instance._locked, instance._current, instance._move_budget
+            problem.objective.weights,
+            problem.rules.locked,
+            problem.rules.current,
+            problem.rules.move_budget,
         ),
-        "times": _digest(instance._travel.among(sample)),
-        "neighbours": _digest(*divmod(codes, instance.n)),
+        "times": _digest(problem.times.among(sample)),
+        "neighbours": _digest(*divmod(codes, problem.n)),
     }
-    if not instance._blockwise:
-        parts["matrix"] = _digest(instance.times)
+    if not problem.blockwise:
+        parts["matrix"] = _digest(problem.matrix)
     return parts

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._base.errors import InputError, listing, warn
-from .._model.team import Territory
+from .._model.territory import Territory
 from .area_table import AreaTable
 from .matching import positions_of
 from .tables import names

@@ -1,126 +1,73 @@
-"""KaTeD: the evolutionary search, from nothing or from a given plan."""
+"""KaTeD: the evolutionary search, on the whole matrix or in blocks, here or on a cluster."""
 
 from __future__ import annotations
 
-import math
-import os
-import time
 from collections.abc import Sequence
-from numbers import Real
-from typing import TYPE_CHECKING, Any
+from contextlib import closing
+from typing import Any
 
 import numpy as np
 
 from .._base.errors import InputError, listing
-from .._model.given import evaluate
-from . import engine
-from .progress import ProgressCallback
-from .settings import Settings, finish
+from .._engine.search import DIRECT, Variant, search
+from .._model.problem import Problem
+from .blocks.search import search_in_blocks
+from .cluster.islands import exchange
+from .cluster.pool import ClusterPool
+from .pool import Pool, ThreadPool
+from .run import Run
 
-if TYPE_CHECKING:
-    from .._model.instance import Instance
-    from .._model.plan import Plan
-
-
-def kated(
-    instance: Instance,
-    *,
-    threads: int | None = None,
-    time_limit: float | None = None,
-    generations: int | None = None,
-    seed: int = 0,
-    variant: str = "direct",
-    alpha: float = 0.1,
-    progress: ProgressCallback | None = None,
-    client: Any = None,
-    checkpoint: str | os.PathLike[str] | None = None,
-) -> Plan:
-    """Designs territories. With no limit it stops by itself, within 30 s on 5,000 areas.
-
-    `time_limit` is in seconds and covers the whole call. With `generations`, the same `seed` and
-    `threads` give the same plan. `variant="paper"` is the published algorithm, whose fitness
-    charges `alpha` for each surplus piece. `progress` stops the search by returning true.
-    `client` is a Dask client, and `checkpoint` a file to save to and resume from.
-    """
-    settings = Settings(threads, seed, time_limit, generations, progress)
-    return _search(instance, settings, [], variant, alpha, client, checkpoint)
+_LAST_RESORT_SECONDS = 0.5
 
 
-def improve(
-    instance: Instance,
-    labels: Any,
-    *,
-    threads: int | None = None,
-    time_limit: float | None = None,
-    generations: int | None = None,
-    seed: int = 0,
-    progress: ProgressCallback | None = None,
-    client: Any = None,
-    checkpoint: str | os.PathLike[str] | None = None,
-) -> Plan:
-    """Searches from any plan, and never returns a worse one. Arguments as `kated`.
-
-    Feasibility counts first: a start that breaks a rule may be traded for more travel.
-    """
-    settings = Settings(threads, seed, time_limit, generations, progress)
-    start = evaluate(instance, getattr(labels, "labels", labels))
-    return _search(instance, settings, [start.labels], "direct", 0.1, client, checkpoint)
+def evolve(
+    run: Run, starts: Sequence[np.ndarray] = (), variant: Variant = DIRECT, client: Any = None
+) -> None:
+    """Leaves a plan in `run` that is no worse than any of `starts`."""
+    for labels in starts:
+        run.judge_and_offer(labels)
+    if run.problem.blockwise:
+        with closing(_pool(run, client)) as pool:
+            search_in_blocks(run, starts, pool)
+    elif client is None:
+        run.search(starts, run.settings.seed, run.left, variant=variant)
+    else:
+        _on_islands(run, starts, variant, client)
 
 
-def _search(
-    instance: Instance,
-    settings: Settings,
-    starts: Sequence[np.ndarray],
-    variant: str,
-    alpha: float,
-    client: Any,
-    checkpoint: str | os.PathLike[str] | None,
-) -> Plan:
-    began = time.perf_counter()
-    _check_variant(instance, variant, alpha)
-    if instance._blockwise or client is not None or checkpoint is not None:
-        from .._large.search import search
-
-        return search(
-            instance,
-            settings,
-            began,
-            starts=starts,
-            client=client,
-            checkpoint=checkpoint,
-            variant=variant,
-            alpha=alpha,
-        )
-    task = engine.Task.of(instance)
-    limit = settings.time_limit
-    outcome = engine.run(
-        task,
-        threads=settings.threads,
-        seed=settings.seed,
-        time_limit=None if limit is None else limit - (time.perf_counter() - began),
-        generations=settings.generations,
-        starts=starts,
-        progress=settings.progress,
-        variant=variant,
-        alpha=alpha,
-    )
-    return finish(
-        instance,
-        outcome.labels,
-        method="kated",
-        history=outcome.history,
-        seconds=time.perf_counter() - began,
-        interrupted=outcome.interrupted,
-    )
-
-
-def _check_variant(instance: Instance, variant: str, alpha: float) -> None:
-    if variant not in ("direct", "paper"):
-        raise InputError(f'The variant must be "direct" or "paper", not {variant!r}.')
-    if not (isinstance(alpha, Real) and 0 <= float(alpha) < math.inf):
-        raise InputError(f"alpha must be a number of 0 or more, not {alpha!r}.")
-    if variant == "paper" and instance._controls:
+def check_variant(problem: Problem, variant: Variant) -> None:
+    if variant.paper and problem.controls:
         raise InputError(
-            f'variant="paper" cannot honour {listing(instance._controls)}. '
+            f'variant="paper" cannot honour {listing(problem.controls)}. '
             "Use the default variant, or leave that out."
         )
+    if variant.paper and problem.blockwise:
+        raise InputError(
+            f'variant="paper" needs the whole matrix, and these {problem.n:,} areas are '
+            "solved in blocks. Use the default variant, or blocks=False if the matrix fits."
+        )
+
+
+def _pool(run: Run, client: Any) -> Pool:
+    shared, threads = run.problem.for_engine(), run.settings.threads
+    return ThreadPool(shared, threads) if client is None else ClusterPool(shared, client, threads)
+
+
+def _on_islands(run: Run, starts: Sequence[np.ndarray], variant: Variant, client: Any) -> None:
+    with closing(_pool(run, client)) as pool:
+        reliable = exchange(run, pool, starts, variant)
+    if not run.stopped and run.left > _LAST_RESORT_SECONDS and not (reliable and run.has_plan):
+        so_far = [run.best.labels] if run.has_plan else []
+        run.search(so_far, run.settings.seed, run.left, variant=variant)
+    elif not run.has_plan:
+        # Slow workers have used the time up. A feasible plan is worth a short overrun.
+        outcome = search(
+            run.problem,
+            threads=run.settings.threads,
+            seed=run.settings.seed,
+            time_limit=_LAST_RESORT_SECONDS,
+            variant=variant,
+            goal="feasible",
+        )
+        run.interrupted |= outcome.interrupted
+        run.offer(run.candidate(outcome.labels, outcome.objective))

@@ -1,11 +1,9 @@
-"""The user's arrays and numbers, checked and copied."""
+"""The user's arrays, checked and copied."""
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Sequence
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -13,26 +11,6 @@ import numpy as np
 from .._base.errors import InputError, listing
 
 _LARGEST = 1e18
-
-
-def number(name: str, value: Any, least: float = 0, most: float = math.inf) -> float:
-    real = isinstance(value, Real) and not isinstance(value, bool)
-    if not (real and least <= value <= most and value < 1e300):
-        span = f"from {least:g} to {most:g}" if most < math.inf else f"of at least {least:g}"
-        raise InputError(f"{name} must be a finite number {span}, not {_plain(value)!r}.")
-    return float(value)
-
-
-def count(name: str, value: Any) -> int:
-    if not number(name, value, least=1).is_integer():
-        raise InputError(f"{name} must be a whole number, not {value}.")
-    return int(value)
-
-
-def choice(name: str, value: Any, choices: tuple[str, ...]) -> str:
-    if not isinstance(value, str) or value not in choices:
-        raise InputError(f"{name} must be {' or '.join(map(repr, choices))}, not {value!r}.")
-    return value
 
 
 def numbers(name: str, values: Any) -> np.ndarray:
@@ -55,7 +33,7 @@ def activity_array(activity: Any) -> np.ndarray:
             "activity must hold one number for each area, or one row for each with a column for "
             f"every measure. Its shape is {array.shape}."
         )
-    return array
+    return array.reshape(len(array), -1)
 
 
 def check_measures(measures: np.ndarray, names: Sequence[str], ids: Sequence[str]) -> None:
@@ -108,7 +86,7 @@ def per_measure(name: str, value: Any, m: int) -> list[Any]:
     values = list(value) if np.iterable(value) and not isinstance(value, str) else [value]
     if len(values) not in (1, m):
         raise InputError(
-            f"{name} has {len(values)} values for {m} measure{'s' * (m > 1)} of activity. "
+            f"{name} has {len(values)} values for {m} measure{'s' if m > 1 else ''} of activity. "
             "Give one value, or one for each measure."
         )
     return values * (m // len(values))
@@ -116,7 +94,3 @@ def per_measure(name: str, value: Any, m: int) -> list[Any]:
 
 def _places(points: np.ndarray, areas: np.ndarray, ids: Sequence[str]) -> str:
     return listing(f"({points[at, 0]:g}, {points[at, 1]:g}) in area {ids[at]!r}" for at in areas)
-
-
-def _plain(value: Any) -> Any:
-    return value.item() if isinstance(value, np.generic) else value

@@ -2,123 +2,78 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import partial
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from .._base.errors import listing
-from .._base.wording import apart
-from .._travel.neighbours.pairs import pieces_of
-from .bounds import exceeds, loads_of
-from .plan import Plan
-
-if TYPE_CHECKING:
-    from .instance import Instance
-
-_SIDE = 1024  # of the blocks in which a large territory is read
+from .labels import members_of, totals
+from .objectives import OBJECTIVES
+from .problem import Problem
+from .violations import Violation, count_pieces, violations_of
 
 
-def judge(
-    instance: Instance,
-    labels: np.ndarray,
-    *,
-    method: str = "",
-    history: Sequence[tuple[float, float]] = (),
-    seconds: float = 0.0,
-) -> Plan:
-    """`labels` must be positions among the instance's territories."""
+@dataclass(frozen=True, eq=False)
+class Evaluation:
+    problem: Problem
+    labels: np.ndarray
+    violations: tuple[Violation, ...]
+    loads: np.ndarray  # (k, m)
+    costs: np.ndarray  # (k,), like the next two: each territory's part of the objective
+    trips: np.ndarray
+    pieces: np.ndarray
+
+    @property
+    def objective(self) -> float:
+        return float(self.costs.sum())
+
+    @property
+    def feasible(self) -> bool:
+        return not self.violations
+
+    @property
+    def sizes(self) -> np.ndarray:
+        return np.bincount(self.labels, minlength=self.problem.k)
+
+    @property
+    def mean_trips(self) -> np.ndarray:
+        return self.costs / np.where(self.trips > 0, self.trips, 1)
+
+    @property
+    def mean_trip(self) -> float:
+        return float(self.objective / (self.trips.sum() or 1))
+
+    @property
+    def deviations(self) -> np.ndarray:
+        """(k, m): 0.03 is a load 3% above its target."""
+        target = self.problem.team.bounds.target
+        return (self.loads - target) / np.where(target > 0, target, 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A judged plan, and how it came about."""
+
+    evaluation: Evaluation
+    method: str = ""
+    history: Sequence[tuple[float, float]] = ()  # seconds and objective at each improvement
+    seconds: float = 0.0
+    interrupted: bool = False
+
+
+def judge(problem: Problem, labels: np.ndarray) -> Evaluation:
+    """`labels` must be positions among the problem's territories."""
     labels = np.array(labels, dtype=np.int64)
     labels.flags.writeable = False
-    k, pairs = instance.k, instance.neighbours
-    order = np.argsort(labels, kind="stable")
-    groups = np.split(order, np.searchsorted(labels[order], np.arange(1, k)))
-    travel = np.array(instance._travel.each(partial(_travel, instance), groups))
-    piece = pieces_of(pairs[labels[pairs[:, 0]] == labels[pairs[:, 1]]], instance.n)
-    pieces = np.bincount(labels[np.unique(piece, return_index=True)[1]], minlength=k)
-    loads = loads_of(labels, instance._measures, k)
-    moved = _moved(instance, labels)
-    violations = [
-        *_shape_faults(instance, groups, piece, pieces),
-        *_load_faults(instance, loads),
-        *_control_faults(instance, labels, moved),
-    ]
-    return Plan(
-        instance=instance,
+    cost = OBJECTIVES[problem.objective.name].cost
+    territories = list(enumerate(members_of(labels, problem.k)))
+    costs = problem.times.each(lambda territory: cost(problem, *territory), territories)
+    return Evaluation(
+        problem=problem,
         labels=labels,
-        objective=float(travel.sum()),
-        violations=violations,
-        pieces=int(pieces.sum()),
-        moved=moved,
-        method=method,
-        history=[(float(when), float(objective)) for when, objective in history],
-        seconds=seconds,
-        _loads=loads,
-        _travel=travel,
-        _pieces=pieces,
+        violations=tuple(violations_of(problem, labels)),
+        loads=totals(labels, problem.areas.measures, problem.k),
+        costs=np.array([each.value for each in costs]),
+        trips=np.array([each.trips for each in costs]),
+        pieces=count_pieces(problem, labels)[1],
     )
-
-
-def _travel(instance: Instance, members: np.ndarray) -> float:
-    if len(members) < 2:
-        return 0.0
-    source, mass = instance._travel, instance._mass
-    parts = [members[first : first + _SIDE] for first in range(0, len(members), _SIDE)]
-    total = 0.0
-    for at, rows in enumerate(parts):
-        total += _weighted(source.among(rows), mass[rows], mass[rows]) / 2
-        for columns in parts[:at]:
-            total += _weighted(source.between(rows, columns), mass[rows], mass[columns])
-    return total
-
-
-def _weighted(block: np.ndarray, left: np.ndarray, right: np.ndarray) -> float:
-    # einsum sums in double without a copy, and wakes no BLAS threads beside the search's own.
-    return float(np.einsum("ij,j->i", block, right) @ left)
-
-
-def _moved(instance: Instance, labels: np.ndarray) -> float | None:
-    if (current := instance._current) is None:
-        return None
-    left = instance._orphans | ((current >= 0) & (labels != current))
-    return float(instance._stake[left].sum() / instance._stake.sum())
-
-
-def _shape_faults(
-    instance: Instance, groups: list[np.ndarray], piece: np.ndarray, pieces: np.ndarray
-) -> Iterator[str]:
-    for t in np.flatnonzero(pieces != 1):
-        name, members = instance.names[t], groups[t]
-        if not len(members):
-            yield f"Territory {name!r} is empty"
-            continue
-        cut_off = members[piece[members] != np.bincount(piece[members]).argmax()]
-        areas = listing((repr(instance.ids[at]) for at in cut_off), 3)
-        yield f"Territory {name!r} is in {pieces[t]} pieces, not contiguous (cut off: {areas})"
-
-
-def _load_faults(instance: Instance, loads: np.ndarray) -> Iterator[str]:
-    for broken, bounds, words in (
-        (exceeds(loads, instance._upper), instance._upper, "above its upper"),
-        (exceeds(instance._lower, loads), instance._lower, "below its lower"),
-    ):
-        for t, m in np.argwhere(broken):
-            load, bound = apart(loads[t, m], bounds[t, m])
-            yield (
-                f"Territory {instance.names[t]!r} has {load} {instance._measure_names[m]}, "
-                f"{words} bound of {bound}"
-            )
-
-
-def _control_faults(instance: Instance, labels: np.ndarray, moved: float | None) -> Iterator[str]:
-    locked = instance._locked
-    for area in np.flatnonzero((locked >= 0) & (labels != locked)):
-        tie = "the base of" if instance._bases[locked[area]] == area else "locked to"
-        yield (
-            f"Area {instance.ids[area]!r} is {tie} {instance.names[locked[area]]!r}, "
-            f"but lies in {instance.names[labels[area]]!r}"
-        )
-    if moved and instance.max_moved is not None and exceeds(moved, instance.max_moved):
-        share, allowed = apart(100 * moved, 100 * instance.max_moved)
-        yield f"{share}% of the {instance._measure_names[0]} moved, above the allowed {allowed}%"

@@ -10,21 +10,38 @@ from typing import Any
 
 import numpy as np
 
-from .._base.errors import InputError, listing
+from .._base.errors import InputError, listing, warn
 from .checks import one_per_area
 
 
 def cell_names(what: str, cells: Any, n: int, known: Sequence[str] = ()) -> list[str]:
-    """A name for each area, or "". Numbers that fit are positions among the `known` names."""
+    """A name for each area, or "". Numbers can also be positions among the `known` names."""
     entries = one_per_area(what, cells, n)
     try:
         names = {entry: _name(what, entry, known) for entry in set(entries)}
     except TypeError:
         raise InputError(f"{what} must hold one name or number for each area.") from None
-    positions = {str(at): name for at, name in enumerate(known)}
-    if all(isinstance(e, Real) and name in positions for e, name in names.items() if name):
-        names = {entry: positions.get(name, "") for entry, name in names.items()}
+    by_position = {str(at): name for at, name in enumerate(known)}
+    numeric = all(isinstance(entry, Real) for entry, name in names.items() if name)
+    if numeric and _are_positions(what, set(names.values()) - {""}, by_position):
+        names = {entry: by_position.get(name, "") for entry, name in names.items()}
     return [names[entry] for entry in entries]
+
+
+def _are_positions(what: str, numbers: set[str], by_position: dict[str, str]) -> bool:
+    """Numbers that fit both ways are names, unless they use every position, as labels do."""
+    if not numbers <= by_position.keys():
+        return False
+    differing = [number for number in in_order(numbers) if by_position[number] != number]
+    if not differing or not numbers <= set(by_position.values()):
+        return True
+    number, as_positions = differing[0], len(numbers) == len(by_position)
+    warn(
+        f"The numbers in {what} can be names or positions of territories. They were read as "
+        f"{'positions' if as_positions else 'names'}: {number} is territory "
+        f"{by_position[number] if as_positions else number!r}. Give names as text to be sure."
+    )
+    return as_positions
 
 
 def _name(what: str, entry: Any, known: Sequence[str]) -> str:
@@ -77,15 +94,3 @@ def positions(cells: Sequence[str], names: Sequence[str]) -> np.ndarray:
     """-1 for a cell that names none of them."""
     position = {name: at for at, name in enumerate(names)}
     return np.array([position.get(cell, -1) for cell in cells], dtype=np.int64)
-
-
-def best_match(
-    old: np.ndarray, new: np.ndarray, stake: np.ndarray, shape: tuple[int, int]
-) -> tuple[np.ndarray, np.ndarray]:
-    """Old and new territories, paired so that the most stake stays, then the most areas."""
-    from scipy.optimize import linear_sum_assignment  # slow to load, and seldom needed
-
-    both = (old >= 0) & (new >= 0)
-    overlap = np.zeros(shape)
-    np.add.at(overlap, (old[both], new[both]), stake[both] + 1e-13 * stake.sum())
-    return linear_sum_assignment(overlap, maximize=True)

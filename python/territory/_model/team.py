@@ -1,48 +1,55 @@
-"""The territories that a planner asks for."""
+"""All territories of a problem, with their bounds and bases."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from .._base.errors import InputError, listing
 from .._geo.space import cartesian
-from .checks import coordinate_array, number
+from .areas import Areas
+from .bounds import Bounds
+from .checks import coordinate_array
+from .labels import renumbered
+from .territory import Territory
 
 
-@dataclass(frozen=True)
-class Territory:
-    """One named territory.
+@dataclass(frozen=True, eq=False)
+class Team:
+    members: tuple[Territory, ...]
+    bounds: Bounds
+    bases: np.ndarray  # (k,): the position of each one's base among the areas, or -1
+    named: bool  # False where the names are mere numbers that nobody chose
 
-    `share` is its size beside the others: 0.5 is a half-time agent. `min` and `max` are amounts
-    of activity, one or one per measure, and replace the bounds that epsilon would give. `base`
-    is an area's id, or a coordinate that stands for the nearest area.
-    """
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(member.name for member in self.members)
 
-    name: str
-    share: float = 1.0
-    min: float | Sequence[float | None] | None = None
-    max: float | Sequence[float | None] | None = None
-    base: str | int | tuple[float, float] | None = None
+    def renamed(self, names: Sequence[str]) -> Team:
+        pairs = zip(self.members, names, strict=True)
+        return replace(self, members=tuple(replace(member, name=name) for member, name in pairs))
 
-    def __post_init__(self) -> None:
-        if self.name is None or not str(self.name).strip():
-            raise InputError("Every territory needs a name.")
-        object.__setattr__(self, "name", str(self.name).strip())
-        if number(f"The share of {self.name!r}", self.share) == 0:
-            raise InputError(f"The share of {self.name!r} is 0. Raise it, or drop the territory.")
-        for side in ("min", "max"):
-            given = getattr(self, side)
-            for bound in given if np.iterable(given) and not isinstance(given, str) else [given]:
-                if bound is not None and not (side == "max" and bound == np.inf):
-                    number(f"The {side} of {self.name!r}", bound)
+    def with_leavers(self, names: Sequence[str]) -> Team:
+        return Team(
+            (*self.members, *map(Territory, names)),
+            self.bounds.with_closed(len(names)),
+            np.pad(self.bases, (0, len(names)), constant_values=-1),
+            self.named,
+        )
+
+    def select(self, territories: np.ndarray, position: np.ndarray) -> Team:
+        """`position` gives each area its new number."""
+        members = tuple(self.members[at] for at in territories)
+        bases = renumbered(self.bases[territories], position)
+        return Team(members, self.bounds.select(territories), bases, self.named)
 
 
-def team_of(territories: Any, k: int | None) -> tuple[Territory, ...]:
+def checked_members(territories: Any, k: int | None) -> tuple[Territory, ...]:
     if isinstance(territories, str) or not np.iterable(territories):
         raise InputError("territories must be a list of Territory objects or of names.")
     if hasattr(territories, "columns") or isinstance(territories, dict):
@@ -58,15 +65,13 @@ def team_of(territories: Any, k: int | None) -> tuple[Territory, ...]:
     return team
 
 
-def base_areas(
-    team: Sequence[Territory], ids: Sequence[str], coordinates: np.ndarray | None, geographic: bool
-) -> np.ndarray:
+def base_areas(team: Sequence[Territory], areas: Areas) -> np.ndarray:
     """The position of each territory's base, or -1."""
     bases = np.full(len(team), -1)
     if all(each.base is None for each in team):
         return bases
+    ids, geographic, points = areas.ids, areas.geographic, areas.points
     position = {area: at for at, area in enumerate(ids)}
-    points = None if coordinates is None else cartesian(coordinates, geographic=geographic)
     for at, each in enumerate(team):
         what = f"The base of {each.name!r}"
         if np.iterable(each.base) and not isinstance(each.base, str):

@@ -3,27 +3,25 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from .._model.comparison import Change
+from .._model.judge import Evaluation, Result
 from .colours import NO_TERRITORY, territory_colours
 from .scene import Scene, short_name
-
-if TYPE_CHECKING:
-    from .._model.comparison import Comparison
-    from .._model.plan import Plan
 
 _MOST_STEPS = 500  # of the convergence curve
 
 
-def script_data(plan: Plan, comparison: Comparison | None, scene: Scene) -> dict[str, Any]:
-    instance = plan.instance
-    before = comparison.before if comparison else None
-    names = (before or plan).instance.names  # the earlier plan's include those that have left
+def script_data(result: Result, change: Change | None, scene: Scene) -> dict[str, Any]:
+    plan, problem = result.evaluation, result.evaluation.problem
+    before = change.before if change else None
+    names = (before or plan).problem.team.names  # the earlier plan's include those that have left
     plans = {"after": plan.labels}
-    if before:
-        plans["before"] = np.where(before._unassigned, -1, before.labels)
+    if change:
+        plans["before"] = change.old_labels
     low, high = scene.bounds()
     digits = math.ceil(-math.log10(min((high - low).max() / 50_000, scene.spacing / 30)))
 
@@ -34,7 +32,7 @@ def script_data(plan: Plan, comparison: Comparison | None, scene: Scene) -> dict
 
     x, y = axes(scene.points)
     return {
-        "ids": instance.ids,
+        "ids": problem.areas.ids,
         "x": x,
         "y": y,
         "rings": [[axes(ring) for ring in area] for area in scene.rings] if scene.rings else None,
@@ -44,12 +42,12 @@ def script_data(plan: Plan, comparison: Comparison | None, scene: Scene) -> dict
         "names": names,
         "shortNames": [short_name(name) for name in names],
         "colours": territory_colours(
-            list(plans.values()), len(names), instance.neighbours, scene.points
+            list(plans.values()), len(names), problem.neighbours, scene.points
         ),
         "noColour": NO_TERRITORY,
-        "bases": instance._bases.tolist(),
-        "measures": [_measure(plan, before, m) for m in range(len(instance._measure_names))],
-        "history": _history(plan),
+        "bases": problem.team.bases.tolist(),
+        "measures": [_measure(plan, before, m) for m in range(len(problem.areas.measure_names))],
+        "history": _history(result),
         **{
             view: {"labels": labels.tolist(), "anchors": scene.anchors(labels, len(names)).tolist()}
             for view, labels in plans.items()
@@ -57,27 +55,30 @@ def script_data(plan: Plan, comparison: Comparison | None, scene: Scene) -> dict
     }
 
 
-def _measure(plan: Plan, before: Plan | None, m: int) -> dict[str, Any]:
-    instance = plan.instance
-    values = instance._measures[:, m]
+def _measure(plan: Evaluation, before: Evaluation | None, m: int) -> dict[str, Any]:
+    problem = plan.problem
+    values = problem.areas.measures[:, m]
     return {
-        "name": instance._measure_names[m],
+        "name": problem.areas.measure_names[m],
         "values": values.tolist(),
-        "loads": plan._loads[:, m].tolist(),
-        "lower": instance._lower[:, m].tolist(),
+        "loads": plan.loads[:, m].tolist(),
+        "lower": problem.team.bounds.lower[:, m].tolist(),
         # A bound that nothing can reach would only flatten the bars.
-        "upper": [top if top <= values.sum() else None for top in instance._upper[:, m].tolist()],
-        "before": before and before._loads[: instance.k, m].tolist(),
+        "upper": [
+            top if top <= values.sum() else None for top in problem.team.bounds.upper[:, m].tolist()
+        ],
+        "before": before and before.loads[: problem.k, m].tolist(),
     }
 
 
-def _history(plan: Plan) -> dict[str, Any] | None:
-    steps = [step for step in plan.history if math.isfinite(step[1])]
+def _history(result: Result) -> dict[str, Any] | None:
+    plan = result.evaluation
+    steps = [step for step in result.history if math.isfinite(step[1])]
     if not steps:
         return None
     steps = steps[:: math.ceil(len(steps) / _MOST_STEPS)]
     # The engine's times are in single precision. A flat curve must not zoom in on that.
     settled = math.isclose(steps[-1][1], plan.objective, rel_tol=1e-6)
-    steps.append((max(plan.seconds, steps[-1][0]), steps[-1][1] if settled else plan.objective))
+    steps.append((max(result.seconds, steps[-1][0]), steps[-1][1] if settled else plan.objective))
     seconds, objectives = zip(*steps, strict=True)
     return {"seconds": seconds, "objectives": objectives}

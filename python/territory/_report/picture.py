@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,34 +11,32 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path as Outline
 
 from .._base.atomic import atomic
+from .._model.judge import Evaluation
 from .colours import territory_colours
 from .scene import Scene, scene_of, short_name
-
-if TYPE_CHECKING:
-    from .._model.plan import Plan
 
 _INCHES = (9, 9)
 _MOST_NAMES = 60
 
 
-def plot(plan: Plan, ax: Axes | None = None) -> Axes:
+def plot(plan: Evaluation, ax: Axes | None = None) -> Axes:
     if ax is None:
         from matplotlib import pyplot
 
         ax = pyplot.subplots(figsize=_INCHES)[1]
-    instance, scene = plan.instance, scene_of(plan.instance)
-    colours = territory_colours([plan.labels], instance.k, instance.neighbours, scene.points)
+    problem, scene = plan.problem, scene_of(plan.problem)
+    colours = territory_colours([plan.labels], problem.k, problem.neighbours, scene.points)
     low, high = scene.bounds()
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
     ax.set_axis_off()
     _draw_areas(ax, scene, np.array(colours)[plan.labels])
-    bases = scene.points[instance._bases[instance._bases >= 0]]
+    bases = scene.points[problem.team.bases[problem.team.bases >= 0]]
     ax.scatter(
         bases[:, 0], bases[:, 1], marker="*", s=190, c="#1d2733", edgecolors="white", zorder=5
     )
-    if instance.k <= _MOST_NAMES:
-        anchors = scene.anchors(plan.labels, instance.k)
-        for name, anchor, colour in zip(instance.names, anchors, colours, strict=True):
+    if problem.k <= _MOST_NAMES:
+        anchors = scene.anchors(plan.labels, problem.k)
+        for name, anchor, colour in zip(problem.team.names, anchors, colours, strict=True):
             if anchor >= 0:
                 _write_name(ax, name, scene.points[anchor], colour)
     if scene.caption:
@@ -47,7 +44,7 @@ def plot(plan: Plan, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def save_picture(plan: Plan, path: Path) -> None:
+def save_picture(plan: Evaluation, path: Path) -> None:
     figure = Figure(figsize=_INCHES)  # not pyplot's, which would want a display
     plot(plan, figure.subplots())
     with atomic(path) as temporary:

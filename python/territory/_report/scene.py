@@ -1,4 +1,4 @@
-"""An instance laid out on a flat sheet, for the page and the static map alike."""
+"""A problem laid out on a flat sheet, for the page and the static map alike."""
 
 from __future__ import annotations
 
@@ -6,18 +6,17 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from scipy.spatial import KDTree
 
-if TYPE_CHECKING:
-    from .._model.instance import Instance
-    from .._travel.times import Times
+from .._model.labels import members_of
+from .._model.problem import Problem
+from .._travel.layout import places
 
 _MOST_POLYGONS = 20_000  # past this they are smaller than a dot, and much slower to draw
 _MOST_VERTICES = 300_000
-_LANDMARKS = 60
 _LONGEST_NAME = 22
 _POLE = 85.0511  # where Web Mercator ends
 
@@ -26,7 +25,7 @@ Projection = Callable[[np.ndarray], np.ndarray]
 
 @dataclass(frozen=True)
 class Scene:
-    points: np.ndarray  # (n, 2); Web Mercator in degrees if the instance is geographic
+    points: np.ndarray  # (n, 2); Web Mercator in degrees if the problem is geographic
     rings: list[list[np.ndarray]] | None  # per area; holes run clockwise, the rest the other way
     roads: np.ndarray | None  # (p, 2), a NaN row after each line
     caption: str
@@ -49,26 +48,23 @@ class Scene:
     def anchors(self, labels: np.ndarray, count: int) -> np.ndarray:
         """For each territory the area to write its name on, or -1 if it has none."""
         anchors = np.full(count, -1)
-        order = np.argsort(labels, kind="stable")
-        groups = np.split(order, np.searchsorted(labels[order], np.arange(count)))[1:]
-        for territory, members in enumerate(groups):
+        for territory, members in enumerate(members_of(labels, count)):
             if len(members):
                 offsets = self.points[members] - np.median(self.points[members], axis=0)
                 anchors[territory] = members[np.hypot(*offsets.T).argmin()]
         return anchors
 
 
-def scene_of(instance: Instance) -> Scene:
-    if instance.coordinates is None:
+def scene_of(problem: Problem) -> Scene:
+    if problem.areas.coordinates is None:
         caption = "The areas have no coordinates. This sketch places them by their travel times."
-        return Scene(_sketch(instance._travel), None, None, caption)
-    project = _mercator(instance.coordinates[:, 0]) if instance.geographic else np.array
-    geometry = None if instance._areas is None else instance._areas.geometry
-    roads = instance._travel.road_lines()
-    from_osm = roads is not None and re.search(r"\.(osm|pbf)\b", instance._travel.description)
+        return Scene(places(problem.times, None, False)[:, :2], None, None, caption)
+    project = _mercator(problem.areas.coordinates[:, 0]) if problem.areas.geographic else np.array
+    roads = problem.times.road_lines()
+    from_osm = roads is not None and re.search(r"\.(osm|pbf)\b", problem.times.description)
     return Scene(
-        points=project(instance.coordinates),
-        rings=_rings(geometry, instance.geographic, project),
+        points=project(problem.areas.coordinates),
+        rings=_rings(problem.areas.geometry, problem.areas.geographic, project),
         roads=None if roads is None or not len(roads) else project(roads),
         caption="Roads © OpenStreetMap contributors." if from_osm else "",
     )
@@ -117,17 +113,3 @@ def _rings(geometry: Any, geographic: bool, project: Projection) -> list[list[np
             step = 1 if ring.is_ccw == (position == 0) else -1
             rings[owner].append(shapely.get_coordinates(ring)[::step])
     return rings
-
-
-def _sketch(travel: Times) -> np.ndarray:
-    """Landmark scaling: places whose distances resemble the times to a few spread-out areas."""
-    landmarks = np.unique(np.linspace(0, travel.n - 1, _LANDMARKS).astype(int))
-    squares = np.asarray(travel.between(landmarks, np.arange(travel.n)), dtype=float) ** 2
-    squares -= squares[:, landmarks].mean(axis=1, keepdims=True)
-    squares -= squares.mean(axis=0)
-    values, vectors = np.linalg.eigh(-squares[:, landmarks] / 2)
-    points = np.zeros((travel.n, 2))
-    for axis, (value, vector) in enumerate(zip(values[:-3:-1], vectors.T[::-1], strict=False)):
-        if value > 1e-9 * values[-1] and value > 0:
-            points[:, axis] = -vector @ squares / (2 * np.sqrt(value))
-    return points

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -22,15 +23,23 @@ def precision(areas: int) -> Any:
 
 
 class DenseTimes(Times):
-    """A large matrix that is already symmetric is shared with its owner, not copied."""
+    """A large matrix that is already symmetric is shared with its owner, not copied.
+
+    `ids` name the areas of a faulty time. Without them the values are taken as checked.
+    """
 
     def __init__(
-        self, values: np.ndarray, *, ids: Sequence[str], unit: str = "", description: str = ""
+        self,
+        values: np.ndarray,
+        *,
+        ids: Sequence[str] | None,
+        unit: str = "",
+        description: str = "",
     ) -> None:
         self.n, self.unit, self.description = len(values), unit, description
-        self.matrix = _symmetric(np.asarray(values), ids).view()
+        self.matrix = (values if ids is None else _symmetric(np.asarray(values), ids)).view()
         self.matrix.flags.writeable = False
-        self._origin: Times | None = None
+        self.origin: Times | None = None
 
     @classmethod
     def of(cls, source: Times, ids: Sequence[str]) -> DenseTimes:
@@ -40,14 +49,20 @@ class DenseTimes(Times):
         mapped = source.values if isinstance(source, MappedTimes) else None
         values = source.among(np.arange(source.n)) if mapped is None else mapped
         dense = cls(values, ids=ids, unit=source.unit, description=source.description)
-        dense._origin = source
+        dense.origin = source
         return dense
+
+    def for_engine(self) -> DenseTimes:
+        """In single precision, and without the roads, which a cluster need not be sent."""
+        light = copy.copy(self)
+        light.matrix, light.origin = np.ascontiguousarray(self.matrix, np.float32), None
+        return light
 
     def between(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         return self.matrix[np.ix_(rows, columns)]
 
     def road_lines(self) -> np.ndarray | None:
-        return None if self._origin is None else self._origin.road_lines()
+        return None if self.origin is None else self.origin.road_lines()
 
 
 class MappedTimes(KeepsItsFile, Times):

@@ -5,9 +5,9 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import geopandas
+import numpy as np
 import pandas as pd
 import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
@@ -20,19 +20,16 @@ from ..output import outlines_path
 from ..tables.cells import as_text
 from .read import AREAS_LAYER, OUTLINES_LAYER
 
-if TYPE_CHECKING:
-    from ..._model.plan import Plan
-
 
 def write_layers(
-    plan: Plan, areas: AreaTable, rows: pd.DataFrame, territories: pd.DataFrame, path: Path
+    labels: np.ndarray, areas: AreaTable, rows: pd.DataFrame, territories: pd.DataFrame, path: Path
 ) -> None:
     geometry = areas.geometry
     if geometry is None:
         geometry = geopandas.GeoSeries(shapely.points(areas.coordinates))
     if geometry.crs is None and areas.geographic:
         geometry = geopandas.GeoSeries(geometry).set_crs(4326)
-    shapes = outlines(geometry, plan.labels, len(territories))
+    shapes = outlines(geometry, labels, len(territories))
     layers = {AREAS_LAYER: _layer(rows, geometry), OUTLINES_LAYER: _layer(territories, shapes)}
     if path.suffix.lower() == ".gpkg":
         with atomic(path) as temporary:

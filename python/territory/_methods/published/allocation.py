@@ -11,9 +11,9 @@ import numpy as np
 
 from ..._base.clock import Clock
 from .highs import solve_integer, solve_linear
+from .load_range import LoadRange
 from .moves import Moves, elastic
 from .prices import estimate_prices
-from .problem import Bounds
 
 _ROUNDING_TRIES = 12
 _FIRST_MOVES_A_CENTRE = 12
@@ -27,7 +27,7 @@ class Allocation:
         activity: np.ndarray,
         times: np.ndarray,
         centres: np.ndarray,
-        bounds: Bounds,
+        bounds: LoadRange,
         prices: np.ndarray | None = None,
     ) -> None:
         """`times` holds a row for each area and a column for each centre."""
@@ -61,7 +61,7 @@ class Allocation:
             )
         self._fits = self._relax(self._lower, self._upper, clock)
 
-    def balance(self, bounds: Bounds, clock: Clock) -> None:
+    def balance(self, bounds: LoadRange, clock: Clock) -> None:
         """Draws in the bounds that rounding broke, and relaxes again, until `bounds` are met."""
         prices, lower, upper = self._prices, self._lower.copy(), self._upper.copy()
         best, least = self.labels.copy(), bounds.excess(self._loads())

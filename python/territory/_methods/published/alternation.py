@@ -8,25 +8,20 @@ from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..._model.judge import Result
 from .allocation import Allocation
 from .centres import locate
-from .problem import Bounds, check_count
+from .load_range import LoadRange
 from .race import Race
-
-if TYPE_CHECKING:
-    from ..._model.plan import Plan
 
 
 class Alternation(ABC):
     """One thread's restarts. It learns nothing from other threads, which keeps runs repeatable."""
 
     def __init__(self, race: Race, max_iterations: int | None) -> None:
-        if max_iterations is not None:
-            check_count("max_iterations", max_iterations, 1)
         self.race, self.problem, self.clock = race, race.problem, race.clock
         self._max_iterations = max_iterations
         self._best = math.inf
@@ -34,22 +29,22 @@ class Alternation(ABC):
     @abstractmethod
     def restart(self, random: np.random.Generator) -> None: ...
 
-    def converge(self, centres: np.ndarray, bounds: Bounds) -> Allocation:
+    def converge(self, centres: np.ndarray, bounds: LoadRange) -> Allocation:
         """Alternates on linear programs, and offers the last allocation with its splits settled."""
         last = deque(self.rounds(centres, bounds), maxlen=1)[0]
-        last.balance(self.problem.bounds, self.clock)
+        last.balance(self.race.bounds, self.clock)
         self.offer(last.labels)
         return last
 
     def rounds(
-        self, centres: np.ndarray, bounds: Bounds, prices: np.ndarray | None = None
+        self, centres: np.ndarray, bounds: LoadRange, prices: np.ndarray | None = None
     ) -> Iterator[Allocation]:
         """Yields relaxed allocations for the caller to refine, until centres come round again."""
         seen: set[bytes] = set()
         while centres.tobytes() not in seen and len(seen) != self._max_iterations:
             seen.add(centres.tobytes())
-            times = self.problem.times[centres].T
-            allocation = Allocation(self.problem.activity, times, centres, bounds, prices)
+            times = self.problem.matrix[centres].T
+            allocation = Allocation(self.problem.areas.activity, times, centres, bounds, prices)
             if len(seen) == 1:
                 self.race.sketch(allocation.labels)
             allocation.relax(self.clock)
@@ -63,7 +58,7 @@ class Alternation(ABC):
         self._best = min(self._best, self.race.offer(labels, self._best))
 
 
-def run_restarts(race: Race, make: Callable[[], Alternation], restarts: int | None) -> Plan:
+def run_restarts(race: Race, make: Callable[[], Alternation], restarts: int | None) -> Result:
     """`restarts` in all, or with None as many as the race's clock allows."""
     threads, seed = race.settings.threads, race.settings.seed
     threads = min(threads, restarts or threads)

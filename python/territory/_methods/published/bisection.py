@@ -1,4 +1,4 @@
-"""Recursive bisection by straight lines, with backtracking."""
+"""BKNS-style recursive bisection by straight lines, after Butsch and others."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._base.clock import Clock
-from .problem import Problem
+from ..._base.errors import InputError
+from .race import Race
 
 
 @dataclass(frozen=True)
@@ -19,26 +19,26 @@ class _Cut:
 
 
 class Bisection:
-    def __init__(
-        self,
-        problem: Problem,
-        directions: int,
-        balance_weight: float,
-        backtracks: int,
-        clock: Clock,
-    ) -> None:
-        assert problem.points is not None
-        self._problem, self._points, self._clock = problem, problem.points, clock
+    def __init__(self, race: Race, directions: int, balance_weight: float, backtracks: int) -> None:
+        areas = race.problem.areas
+        if areas.points is None:
+            raise InputError(
+                "bkns cuts the map by straight lines, so it needs coordinates. "
+                "Give them, or use kated, kalocalloc or hess."
+            )
+        self._points, self._activity = areas.points, areas.activity
+        self._race, self._bounds, self._clock = race, race.bounds, race.clock
         angles = np.pi * np.arange(directions) / directions
         self._directions = np.column_stack([np.cos(angles), np.sin(angles)])
         self._balance_weight, self._backtracks = balance_weight, backtracks
 
-    def labels(self) -> np.ndarray:
-        labels = np.empty(len(self._points), dtype=np.int64)
-        territories, _ = self._divide(np.arange(len(labels)), self._problem.k, self._backtracks)
+    def run(self) -> None:
+        labels, k = np.empty(len(self._points), dtype=np.int64), self._race.problem.k
+        territories, _ = self._divide(np.arange(len(labels)), k, self._backtracks)
         for label, areas in enumerate(territories):
             labels[areas] = label
-        return labels
+        self._race.sketch(labels)
+        self._race.offer(labels)
 
     def _divide(self, areas: np.ndarray, k: int, allowance: int) -> tuple[list[np.ndarray], float]:
         """k territories, and the activity by which they miss their bounds.
@@ -46,11 +46,11 @@ class Bisection:
         Each side may use half of the backtracks left, so that a part which cannot be balanced
         leaves some for undoing the cut that made it.
         """
-        activity = self._problem.activity[areas]
+        activity = self._activity[areas]
         if k == 1:
-            return [areas], self._problem.bounds.excess(activity.sum(keepdims=True))
+            return [areas], self._bounds.excess(activity.sum(keepdims=True))
         if k == len(areas):
-            return list(areas[:, None]), self._problem.bounds.excess(activity)
+            return list(areas[:, None]), self._bounds.excess(activity)
         floor = self._backtracks - allowance
         best: list[np.ndarray] = []
         least = np.inf
@@ -77,7 +77,7 @@ class Bisection:
         if self._clock.expired:  # just finish, across the longer side
             directions = np.eye(2)[[np.ptp(xy, axis=0).argmax()]]
         orders = np.argsort(directions @ xy.T, axis=1, kind="stable")
-        loads = np.cumsum(self._problem.activity[areas][orders], axis=1)
+        loads = np.cumsum(self._activity[areas][orders], axis=1)
         total = loads[0, -1]
 
         # In each direction and for each way to share out k: the cuts just short of and past it.
@@ -93,11 +93,11 @@ class Bisection:
         parts = np.stack([firsts, k - firsts])
         first_loads = loads[rows, positions - 1]
         means = np.stack([first_loads, total - first_loads]) / parts
-        excess = (np.abs(self._problem.bounds.overstep(means)) * parts).sum(axis=0)
+        excess = (np.abs(self._bounds.overstep(means)) * parts).sum(axis=0)
         imbalance = np.abs(means - total / k).max(axis=0)
         sprawl = _sprawl(xy[orders], rows, positions, parts)
         weight = self._balance_weight
-        room = max(self._problem.bounds.upper - total / k, imbalance.max())
+        room = max(self._bounds.upper - total / k, imbalance.max())
         rank = weight * imbalance / (room or 1) + (1 - weight) * _rescaled(sprawl)
         return [
             _Cut(areas[orders[rows[i]]], positions[i], firsts[i], excess[i])

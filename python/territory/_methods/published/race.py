@@ -1,4 +1,4 @@
-"""Runs a published method in worker threads, repairs its plans, and keeps the best.
+"""Lets a published method's workers race for the best plan, and repairs what they offer.
 
 The caller's thread only watches. So progress, Ctrl-C and the time limit never wait for HiGHS.
 """
@@ -6,161 +6,103 @@ The caller's thread only watches. So progress, Ctrl-C and the time limit never w
 from __future__ import annotations
 
 import math
-import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from contextlib import closing
+from dataclasses import replace
 
 import numpy as np
 
 from ..._base.clock import Clock
-from .. import engine
-from ..progress import Progress
-from ..settings import Settings, finish
-from .problem import Problem
+from ..._base.errors import InputError, listing
+from ..._engine.search import search
+from ..._model.judge import Result, judge
+from ..._model.problem import Problem
+from ..._model.violations import FEASIBLE, Shortfall
+from ..pool import POLL_SECONDS, ThreadPool
+from ..run import Candidate, Run
+from ..settings import Settings
+from .load_range import LoadRange
 
-if TYPE_CHECKING:
-    from ..._model.instance import Instance
-    from ..._model.plan import Plan
-
-_TICK = 0.1
-_HANDOVER = 0.05  # seconds that stopped workers get to hand in their plans
 _LAST_REPAIR = 0.4  # seconds at most, so that Ctrl-C is answered within one
 
 
-@dataclass(frozen=True)
-class _Entry:
-    labels: np.ndarray
-    faults: tuple[float, float]  # surplus pieces (where they are repaired), then excess activity
-    objective: float
-    final: bool  # needs no repair, or has had it
-
-    @property
-    def rank(self) -> tuple:
-        # The labels break ties, so that the order in which threads arrive does not matter.
-        return *self.faults, self.objective, self.labels.tobytes()
-
-
 class Race:
-    def __init__(self, instance: Instance, method: str, settings: Settings, repair: bool) -> None:
-        limit = math.inf if settings.time_limit is None else settings.time_limit
-        self._overall = Clock(limit)
-        self.problem = Problem.of(instance, method)
-        self._instance, self._method, self.settings = instance, method, settings
-        self._task = engine.Task.of(instance) if repair else None
-        reserve = min(0.15 * limit, _LAST_REPAIR) if repair else 0.0
-        self.clock = Clock(max(self._overall.left - reserve - min(0.1 * limit, _HANDOVER), 0.0))
+    def __init__(self, problem: Problem, method: str, settings: Settings, repair: bool) -> None:
+        _check_plain(problem, method)
+        self.problem, self.settings, self.bounds = problem, settings, LoadRange.of(problem)
         self.fraction = 0.0  # of the work, for methods that end by themselves
-        self._lock = threading.Lock()
-        self._draft: np.ndarray | None = None
-        self._best: _Entry | None = None
-        self._history: list[tuple[float, float]] = []
+        self._run, self._method = Run(problem, settings), method
+        self._for_repair = problem.for_engine() if repair else None
+        limit = settings.clock.seconds
+        handover = min(0.1 * limit, POLL_SECONDS)  # for stopped workers to hand in their plans
+        self._run.reserve = handover + (min(0.15 * limit, _LAST_REPAIR) if repair else 0.0)
+        self.clock = Clock(max(self._run.left, 0.0))
 
     def sketch(self, labels: np.ndarray) -> None:
         """Work in progress, returned only if time runs out before any plan is offered."""
-        self._draft = labels.copy()
+        self._run.draft = Candidate(labels.copy())
 
     def offer(self, labels: np.ndarray, to_beat: float = math.inf) -> float:
         """Enters a plan, and its repair if the plan is better than `to_beat`.
 
-        Returns the objective of what came of it, or infinity if that has a fault.
+        Returns the objective of what came of it, or infinity if that falls short.
         """
-        entry = self._unrepaired(labels)
-        self._keep(entry)
-        if not entry.final and entry.objective < to_beat and not self.clock.expired:
-            entry = self._repaired(labels, self.clock)
-            self._keep(entry)
-        return math.inf if any(entry.faults) else entry.objective
+        entry = self._enter(labels)
+        if entry.objective < to_beat and not self.clock.expired:
+            entry = self._repair(entry, self.clock)
+        return entry.objective if entry.shortfall == FEASIBLE else math.inf
 
-    def run(self, workers: Sequence[Callable[[], None]]) -> Plan:
-        pool = ThreadPoolExecutor(len(workers))
-        futures = [pool.submit(worker) for worker in workers]
-        interrupted = False
-        try:
-            self._watch(futures)
-        except KeyboardInterrupt:
-            interrupted = True
-        finally:
-            self.clock.stop()
-            pool.shutdown(wait=False)
-        while _running(futures, _HANDOVER) and self._best is None and self._draft is None:
-            pass
-        try:
-            self._conclude()
-        except KeyboardInterrupt:
-            interrupted = True
-        with self._lock:
-            labels = self._best.labels if self._best else self._draft
-            history = list(self._history)
-        assert labels is not None
-        return finish(
-            self._instance,
-            labels,
-            method=self._method,
-            history=history,
-            seconds=self._overall.elapsed,
-            interrupted=interrupted,
-        )
+    def run(self, workers: Sequence[Callable[[], None]]) -> Result:
+        run, running = self._run, len(workers)
+        with closing(ThreadPool(None, running)) as pool:
+            try:
+                for worker in workers:
+                    pool.submit(lambda _, job, __: job(), worker)
+                with run.interruptible():
+                    while running and not run.tick(self.fraction):
+                        running -= len(pool.collect())
+            finally:
+                self.clock.stop()
+            running -= len(pool.collect())
+            while running and not len(run.leader.labels):
+                running -= len(pool.collect())
+        with run.interruptible():
+            best = run.best if run.has_plan else self._enter(run.draft.labels)
+            self._repair(best, run.clock.within(_LAST_REPAIR))
+        return run.result(self._method)
 
-    def _watch(self, futures: list[Future]) -> None:
-        from ..._model.judge import judge
-
-        report, judged, feasible = self.settings.progress, None, False
-        while True:
-            running = _running(futures, min(_TICK, self.clock.left)) and not self.clock.expired
-            if report is not None:
-                best = self._best
-                if best is not None and best is not judged:
-                    judged, feasible = best, judge(self._instance, best.labels).feasible
-                seconds = self._overall.elapsed
-                fraction = max(self.fraction, seconds / self._overall.seconds) if running else 1.0
-                objective = best.objective if best else math.inf
-                if report(Progress(seconds, min(fraction, 1.0), objective, feasible)):
-                    return
-            if not running:
-                return
-
-    def _conclude(self) -> None:
-        if self._best is None and self._draft is not None:
-            self._keep(self._unrepaired(self._draft))
-        best = self._best
-        if best is not None and not best.final:
-            self._keep(self._repaired(best.labels, self._overall.within(_LAST_REPAIR)))
-
-    def _unrepaired(self, labels: np.ndarray) -> _Entry:
-        final = self._task is None
-        faults = 0 if final else math.inf, self.problem.excess(labels)
-        return _Entry(labels.copy(), faults, self.problem.objective(labels), final)
-
-    def _repaired(self, labels: np.ndarray, clock: Clock) -> _Entry:
-        assert self._task is not None
-        outcome = engine.run(
-            self._task,
-            seed=self.settings.seed,
-            time_limit=None if math.isinf(clock.left) else max(clock.left, 0.02),
-            starts=[labels],
-            progress=lambda _: clock.expired,
-            goal="repair",
-        )
-        faults = outcome.surplus_pieces, outcome.excess
-        entry = _Entry(outcome.labels, faults, outcome.objective, final=True)
-        if outcome.interrupted:
-            self._keep(entry)
-            raise KeyboardInterrupt
+    def _enter(self, labels: np.ndarray) -> Candidate:
+        entry = self._run.candidate(labels.copy(), judge(self.problem, labels).objective)
+        # The labels break ties, so that the order in which threads arrive does not matter.
+        entry = replace(entry, tiebreak=labels.tobytes())
+        if self._for_repair is None:  # as published, the methods do not mind pieces
+            entry = replace(entry, shortfall=Shortfall(0, entry.shortfall.excess))
+        self._run.offer(entry)
         return entry
 
-    def _keep(self, entry: _Entry) -> None:
-        with self._lock:
-            if self._best is None or entry.rank < self._best.rank:
-                self._best = entry
-                if not any(entry.faults):
-                    self._history.append((self._overall.elapsed, entry.objective))
+    def _repair(self, entry: Candidate, clock: Clock) -> Candidate:
+        if self._for_repair is None or entry.feasible:
+            return entry
+        outcome = search(
+            self._for_repair,
+            seed=self.settings.seed,
+            time_limit=None if math.isinf(clock.left) else max(clock.left, 0.02),
+            starts=[entry.labels],
+            watch=lambda *_: clock.expired,
+            goal="repair",
+        )
+        self._run.interrupted |= outcome.interrupted
+        return self._enter(outcome.labels)
 
 
-def _running(futures: list[Future], seconds: float) -> bool:
-    """Waits for the workers, and raises what any of them raised."""
-    done, pending = wait(futures, seconds, FIRST_EXCEPTION)
-    for future in done:
-        future.result()
-    return bool(pending)
+def _check_plain(problem: Problem, method: str) -> None:
+    if problem.controls:
+        raise InputError(
+            f"{method} cannot honour {listing(problem.controls)}. "
+            "Use the default method, kated, or leave that out."
+        )
+    if problem.blockwise:
+        raise InputError(
+            f"{method} needs the full matrix of travel times, but these {problem.n:,} areas "
+            "are handled block by block. Use the default method, kated."
+        )

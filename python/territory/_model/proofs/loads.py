@@ -2,39 +2,44 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._base.errors import InputError, listing
 from ..._base.wording import amount, apart, rounded_up
-from ..bounds import exceeds, loads_of
+from ..bounds import are_whole, exceeds
+from ..labels import totals
+from ..problem import Problem
 
-if TYPE_CHECKING:
-    from ..instance import Instance
 
-
-def check_loads(instance: Instance) -> None:
-    for measure in range(instance._measures.shape[1]):
-        _Measure(instance, measure).check()
-    free = np.count_nonzero(instance._locked < 0)
-    bare = np.setdiff1d(np.arange(instance.k), instance._locked)
+def check_loads(problem: Problem) -> None:
+    for measure in range(problem.areas.measures.shape[1]):
+        _Measure(problem, measure).check()
+    free = np.count_nonzero(problem.rules.locked < 0)
+    bare = np.setdiff1d(np.arange(problem.k), problem.rules.locked)
     if len(bare) > free:
         raise InputError(
             f"The locks leave {free:,} free areas for {len(bare):,} territories that have none "
-            f"({listing(repr(instance.names[t]) for t in bare)}). "
+            f"({listing(repr(problem.team.names[t]) for t in bare)}). "
             f"Unlock at least {len(bare) - free:,}."
         )
 
 
 class _Measure:
-    def __init__(self, instance: Instance, measure: int) -> None:
-        self._instance, self._measure = instance, measure
-        self._name, self._values = instance._measure_names[measure], instance._measures[:, measure]
-        self._lower, self._upper = instance._lower[:, measure], instance._upper[:, measure]
-        self._total = instance._bounds.total[measure]
-        self._pinned = loads_of(instance._locked, instance._measures, instance.k)[:, measure]
+    def __init__(self, problem: Problem, measure: int) -> None:
+        self._problem, self._measure = problem, measure
+        self._name, self._values = (
+            problem.areas.measure_names[measure],
+            problem.areas.measures[:, measure],
+        )
+        self._lower, self._upper = (
+            problem.team.bounds.lower[:, measure],
+            problem.team.bounds.upper[:, measure],
+        )
+        self._total = math.fsum(self._values.tolist())
+        self._locked = totals(problem.rules.locked, self._values, problem.k)
 
     def check(self) -> None:
         self._crossed_bounds()
@@ -48,7 +53,7 @@ class _Measure:
             t = crossed[0]
             least, most = apart(self._lower[t], self._upper[t])
             raise self._error(
-                f"{self._instance.names[t]!r} must hold at least {least} {self._name}, but at "
+                f"{self._problem.team.names[t]!r} must hold at least {least} {self._name}, but at "
                 f"most {most}",
                 lambda lower, upper: lower[t] <= upper[t],
                 "change its share, min or max",
@@ -73,54 +78,54 @@ class _Measure:
             )
 
     def _heavy_locks(self) -> None:
-        if len(heavy := np.flatnonzero(exceeds(self._pinned, self._upper))):
+        if len(heavy := np.flatnonzero(exceeds(self._locked, self._upper))):
             t = heavy[0]
-            areas = self._heaviest_first(self._instance._locked == t)
-            surplus = self._pinned[t] - self._upper[t]
+            areas = self._heaviest_first(self._problem.rules.locked == t)
+            surplus = self._locked[t] - self._upper[t]
             fewest = areas[: np.searchsorted(self._values[areas].cumsum(), surplus) + 1]
-            held, most = apart(self._pinned[t], self._upper[t])
+            held, most = apart(self._locked[t], self._upper[t])
             raise self._error(
-                f"The areas locked to {self._instance.names[t]!r} ({self._ids(areas)}) hold "
+                f"The areas locked to {self._problem.team.names[t]!r} ({self._ids(areas)}) hold "
                 f"{held} {self._name}, but it may hold at most {most}",
-                lambda _, upper: (upper >= self._pinned)[heavy].all(),
+                lambda _, upper: (upper >= self._locked)[heavy].all(),
                 f"unlock {self._ids(fewest)}",
-                f"give it a max of {rounded_up(self._pinned[t])}",
+                f"give it a max of {rounded_up(self._locked[t])}",
             )
 
     def _heavy_areas(self) -> None:
-        free = self._instance._locked < 0
-        room = (self._upper - self._pinned).max()
+        free = self._problem.rules.locked < 0
+        room = (self._upper - self._locked).max()
         too_heavy = exceeds(self._values, room + 1e-12 * self._total)
         if len(areas := self._heaviest_first(free & too_heavy)):
             heaviest = self._values[areas[0]]
             held, most = apart(heaviest, room)
-            others = f" So do {self._ids(areas[1:])}" if len(areas) > 1 else ""
+            others = f". So do {self._ids(areas[1:])}" if len(areas) > 1 else ""
             raise self._error(
                 f"Area {self._ids(areas[:1])} has {held} {self._name}, which exceeds the {most} "
-                f"that any territory has room for{'.' * bool(others)}{others}",
-                lambda _, upper: (upper - self._pinned).max() >= heaviest,
+                f"that any territory has room for{others}",
+                lambda _, upper: (upper - self._locked).max() >= heaviest,
                 *self._fewer_territories(heaviest),
                 "split the area",
             )
 
     def _starved_by_locks(self) -> None:
-        if exceeds(need := np.maximum(self._lower, self._pinned).sum(), self._total):
-            short = np.flatnonzero(self._lower > self._pinned)
-            rich = (self._pinned > self._lower)[self._instance._locked]
+        if exceeds(need := np.maximum(self._lower, self._locked).sum(), self._total):
+            short = np.flatnonzero(self._lower > self._locked)
+            rich = (self._locked > self._lower)[self._problem.rules.locked]
             raise self._error(
                 f"The locks leave {amount(need - self._total)} {self._name} too little to fill "
-                f"{listing(repr(self._instance.names[t]) for t in short)}",
-                lambda lower, _: np.maximum(lower, self._pinned).sum() <= self._total,
+                f"{listing(repr(self._problem.team.names[t]) for t in short)}",
+                lambda lower, _: np.maximum(lower, self._locked).sum() <= self._total,
                 "unlock that much among "
-                + self._ids(self._heaviest_first(rich & (self._instance._locked >= 0))),
+                + self._ids(self._heaviest_first(rich & (self._problem.rules.locked >= 0))),
             )
 
     def _fewer_territories(self, heaviest: float) -> list[str]:
-        instance, bounds = self._instance, self._instance._bounds
-        if instance._named:
+        problem, bounds = self._problem, self._problem.team.bounds
+        if problem.team.named:
             return []
-        mean = self._total / np.arange(1, instance.k)
-        mean = np.ceil(mean) if bounds.whole[self._measure] else mean
+        mean = self._total / np.arange(1, problem.k)
+        mean = np.ceil(mean) if are_whole(self._values) else mean
         fits = ~exceeds(heaviest, (1 + bounds.epsilon[self._measure]) * mean)
         return [f"use a k of at most {fits.sum()}"] if fits.any() else []
 
@@ -130,7 +135,9 @@ class _Measure:
         """Adds the least epsilon whose lower and upper bounds are `enough`, if there is one."""
 
         def works(epsilon: float) -> object:
-            return enough(*(side[:, self._measure] for side in self._instance._bounds.at(epsilon)))
+            return enough(
+                *(side[:, self._measure] for side in self._problem.team.bounds.at(epsilon))
+            )
 
         low, high = 0.0, 1e6
         if works(high):
@@ -146,4 +153,4 @@ class _Measure:
         return areas[np.argsort(-self._values[areas], kind="stable")]
 
     def _ids(self, areas: Iterable[int]) -> str:
-        return listing(repr(self._instance.ids[area]) for area in areas)
+        return listing(repr(self._problem.areas.ids[area]) for area in areas)

@@ -4,17 +4,34 @@ from __future__ import annotations
 
 import numpy as np
 from scipy.sparse import csr_matrix
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
 
 
-def tidy(pairs: np.ndarray) -> np.ndarray:
-    """Each pair once, as u < v, in order."""
-    low, high = np.sort(np.asarray(pairs, np.int64).reshape(-1, 2), axis=1).T
-    codes = np.unique((low << 32 | high)[low != high])
-    return np.column_stack([codes >> 32, codes & 0xFFFFFFFF])
+def pair_codes(pairs: np.ndarray) -> np.ndarray:
+    """One integer for each pair, the same in both directions."""
+    u, v = np.asarray(pairs, np.int64).reshape(-1, 2).T
+    return np.minimum(u, v) << 32 | np.maximum(u, v)
+
+
+def unique_pairs(*lists: np.ndarray) -> np.ndarray:
+    """Each pair of the lists once, as u < v, in order."""
+    codes = np.unique(np.concatenate([pair_codes(pairs) for pairs in lists]))
+    low, high = codes >> 32, codes & 0xFFFFFFFF
+    return np.column_stack([low, high])[low != high]
+
+
+def adjacency(pairs: np.ndarray, n: int) -> csr_matrix:
+    """One direction of each pair, in the form that SciPy's graph algorithms take."""
+    return csr_matrix((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(n, n))
 
 
 def pieces_of(pairs: np.ndarray, n: int) -> np.ndarray:
     """The number of each area's connected piece."""
-    graph = csr_matrix((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(n, n))
-    return connected_components(graph, directed=False)[1]
+    return connected_components(adjacency(pairs, n), directed=False)[1]
+
+
+def spanning_forest(ranked: np.ndarray, n: int) -> np.ndarray:
+    """Positions of the pairs that join two pieces, if they are taken in their order."""
+    first = np.unique(pair_codes(ranked), return_index=True)[1]
+    ranks = csr_matrix((first + 1.0, tuple(ranked[first].T)), shape=(n, n))  # SciPy drops zeros
+    return np.sort(minimum_spanning_tree(ranks).data).astype(int) - 1

@@ -1,0 +1,181 @@
+"""The public face of a judged plan, and of two side by side."""
+
+from __future__ import annotations
+
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._base.errors import InputError
+from .._model.comparison import Change
+from .._model.given import current_cells, given_plan
+from .._model.judge import Result, judge
+from .._model.names import cell_names
+from .._report.summary import change_summary, plan_summary
+from .instance import Instance, problem_of, table_of, with_problem
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+
+class Plan:
+    """What a method or `evaluate` returns. Read-only."""
+
+    def __init__(
+        self, instance: Instance, result: Result, lacks: np.ndarray | bool = False
+    ) -> None:
+        self._result, self._evaluation = result, result.evaluation
+        self._instance = with_problem(instance, result.evaluation.problem)
+        self._lacks = lacks  # the areas that an earlier plan did not have yet
+
+    @property
+    def instance(self) -> Instance:
+        return self._instance
+
+    @property
+    def labels(self) -> np.ndarray:
+        """Each area's territory, as a position in `instance.names`."""
+        return self._evaluation.labels
+
+    @property
+    def objective(self) -> float:
+        return self._evaluation.objective
+
+    @property
+    def feasible(self) -> bool:
+        return self._evaluation.feasible
+
+    @property
+    def violations(self) -> list[str]:
+        return [violation.text for violation in self._evaluation.violations]
+
+    @property
+    def pieces(self) -> int:
+        """Connected pieces: k, if every territory is contiguous."""
+        return int(self._evaluation.pieces.sum())
+
+    @property
+    def moved(self) -> float | None:
+        """The share of activity that left its current territory."""
+        return self._evaluation.problem.rules.moved_share(self.labels)
+
+    @property
+    def method(self) -> str:
+        return self._result.method
+
+    @property
+    def history(self) -> list[tuple[float, float]]:
+        """Seconds and objective at each improvement."""
+        return list(self._result.history)
+
+    @property
+    def seconds(self) -> float:
+        return self._result.seconds
+
+    def summary(self) -> str:
+        """Each territory's areas, load and mean trip, and what is wrong, as text."""
+        return plan_summary(self._evaluation)
+
+    def territories(self) -> pd.DataFrame:
+        """A row per territory: its name, areas, each measure, mean_trip, travel and pieces."""
+        from .._io.frames import territory_frame
+
+        return territory_frame(self._evaluation)
+
+    def to_frame(self) -> pd.DataFrame:
+        """The input's rows, in order, with a `territory` column."""
+        from .._io.plans import plan_frame
+
+        return plan_frame(self._evaluation, table_of(self.instance))
+
+    def compare(self, before: Plan | Any = None) -> Comparison:
+        """What changed since another plan or its labels. Default: the instance's `current`."""
+        if (change := change_of(self, before)) is None:
+            raise InputError("Give a plan to compare with, as the instance has no current plan.")
+        return Comparison(self, change)
+
+    def write(self, path: str | PathLike[str]) -> None:
+        """As a table, GIS layers or a map, by the path's suffix."""
+        from .._io.plans import check_plan_path, is_picture, write_plan
+
+        table = table_of(self.instance)
+        path = check_plan_path(path, table, mapped=self.instance.coordinates is not None)
+        if is_picture(path):
+            from .._report.picture import save_picture
+
+            save_picture(self._evaluation, path)
+        else:
+            write_plan(self._evaluation, table, path)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        from .._report.picture import plot
+
+        return plot(self._evaluation, ax)
+
+    def report(
+        self, path: str | PathLike[str], *, before: Plan | Any = None, tiles: bool | str = False
+    ) -> None:
+        """Writes one HTML page with a map, which works offline unless `tiles` are asked for."""
+        from .._report.page import write_page
+
+        write_page(
+            self._result, table_of(self.instance), change_of(self, before), path, tiles=tiles
+        )
+
+    def __repr__(self) -> str:
+        verdict = "feasible" if self.feasible else "not feasible"
+        return f"<Plan: {self.instance.k:,} territories, objective {self.objective:.6g}, {verdict}>"
+
+
+class Comparison:
+    """What changed from `before` to `after`, both judged on the data of `after`.
+
+    `before` has the territories of `after` at the same positions, then those that have left.
+    """
+
+    def __init__(self, after: Plan, change: Change) -> None:
+        self._change = change
+        self.before, self.after = Plan(after.instance, Result(change.before), change.is_new), after
+        self.new_areas, self.moved_areas = change.new_areas, change.moved_areas
+        self.moved, self.saved = change.moved, change.saved
+
+    def moves(self) -> pd.DataFrame:
+        """A row for each area that moved or is new: id, from, to, and each measure."""
+        from .._io.frames import move_frame
+
+        return move_frame(self._change)
+
+    def summary(self) -> str:
+        return change_summary(self._change)
+
+    def __repr__(self) -> str:
+        return f"<Comparison: {self.moved:.1%} moved, {self.saved:.1%} of travel saved>"
+
+
+def evaluate(instance: Instance, labels: Any) -> Plan:
+    """Judges anybody's plan. `labels` gives each area a territory: 0 to k - 1, or a name."""
+    problem = problem_of(instance)
+    return Plan(instance, Result(judge(*given_plan(problem, cells_of(instance, labels)))))
+
+
+def result_of(plan: Plan) -> Result:
+    return plan._result
+
+
+def change_of(plan: Plan, before: Plan | Any = None) -> Change | None:
+    """Since `before`, or else since the instance's current plan if it has one."""
+    after = plan._evaluation
+    cells = current_cells(after.problem) if before is None else cells_of(plan.instance, before)
+    return Change.since(cells, after) if cells else None
+
+
+def cells_of(instance: Instance, plan: Plan | Any) -> list[str]:
+    """The name of each area's territory, or "", from a plan or from labels."""
+    if not isinstance(plan, Plan):
+        return cell_names("labels", plan, instance.n, instance.names)
+    if plan.instance.ids != instance.ids:
+        raise InputError("That plan is for other areas. Give labels for these ones instead.")
+    names = (*plan.instance.names, "")
+    return [names[label] for label in np.where(plan._lacks, -1, plan.labels)]

@@ -1,0 +1,172 @@
+"""From the user's files to an instance: the one place where readers and the model meet."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._base.errors import InputError
+from .._base.memory import ensure_fits
+from .._io.area_table import AreaTable
+from .._io.areas.read import column_texts, read_areas
+from .._io.companions import read_pairs, read_team
+from .._io.travel import time_source
+from .._model.areas import Areas
+from .._model.controls import Controls, define
+from .._model.territory import Territory
+from .._travel.neighbours.choose import RULES
+from .._travel.times import Times
+from .instance import Instance, instance_of
+
+Options = Mapping[str, Any]  # the arguments of `read`; those that are left out have their default
+
+_FILE_OPTIONS = ("times", "roads", "territories", "plan", "before")
+_COLUMN_OPTIONS = ("locked", "current")
+
+
+def read(
+    source: str | PathLike[str] | pd.DataFrame,
+    k: int | None = None,
+    *,
+    id: str | None = None,
+    activity: str | Sequence[str] | None = None,
+    x: str | None = None,
+    y: str | None = None,
+    crs: Any = None,
+    layer: str | None = None,
+    missing: float | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    times: Any = None,
+    roads: Any = None,
+    osrm: str | None = None,
+    valhalla: str | None = None,
+    profile: str = "car",
+    unreachable: str = "error",
+    time_unit: str | None = None,
+    cache: str | PathLike[str] | bool | None = None,
+    progress: Callable[[int, int], object] | None = None,
+    neighbours: Any = "auto",
+    epsilon: float | Sequence[float] = 0.05,
+    balance: str = "upper",
+    beta: float = 5,
+    gamma: int = 20,
+    territories: str | PathLike[str] | pd.DataFrame | Sequence[Territory] | None = None,
+    base_weight: float | None = None,
+    locked: str | Sequence[Any] | None = None,
+    current: str | Sequence[Any] | None = None,
+    max_moved: float | None = None,
+    objective: str = "pairs",
+    blocks: bool | None = None,
+) -> Instance:
+    """An instance from a table, a GIS file or a (Geo)DataFrame with one row per area.
+
+    `id`, `activity`, `x`, `y`, `locked` and `current` name columns. Travel comes from one of
+    `times`, `roads`, `osrm` and `valhalla`, or else from straight lines. `neighbours` and
+    `territories` may be files. The other arguments are those of `Instance`.
+    """
+    options = dict(
+        id=id, activity=activity, x=x, y=y, crs=crs, layer=layer, missing=missing,
+        encoding=encoding, decimal=decimal,
+        times=times, roads=roads, osrm=osrm, valhalla=valhalla, profile=profile,
+        unreachable=unreachable, time_unit=time_unit, cache=cache, progress=progress,
+        k=k, neighbours=neighbours, epsilon=epsilon, balance=balance, beta=beta, gamma=gamma,
+        territories=territories, base_weight=base_weight, locked=locked, current=current,
+        max_moved=max_moved, objective=objective, blocks=blocks,
+    )  # fmt: skip
+    return build_instance(load_areas(source, options), options)
+
+
+def travel_times(
+    source: str | PathLike[str] | pd.DataFrame,
+    *,
+    id: str | None = None,
+    x: str | None = None,
+    y: str | None = None,
+    crs: Any = None,
+    layer: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    times: Any = None,
+    roads: Any = None,
+    osrm: str | None = None,
+    valhalla: str | None = None,
+    profile: str = "car",
+    unreachable: str = "error",
+    time_unit: str | None = None,
+    cache: str | PathLike[str] | bool | None = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> np.ndarray:
+    """The mean of both directions between every two areas, in row order. Arguments as `read`."""
+    options = dict(
+        id=id, x=x, y=y, crs=crs, layer=layer, encoding=encoding, decimal=decimal,
+        times=times, roads=roads, osrm=osrm, valhalla=valhalla, profile=profile,
+        unreachable=unreachable, time_unit=time_unit, cache=cache, progress=progress,
+    )  # fmt: skip
+    table = load_areas(source, options)
+    n = len(table.ids)
+    ensure_fits(4 * n * n, f"The matrix of {n:,} areas")
+    return load_times(table, options).among(np.arange(n))
+
+
+def load_areas(source: Any, options: Options) -> AreaTable:
+    """The areas, knowing every file that `options` names, so that no result overwrites one."""
+    table = read_areas(source, **options_for(read_areas, options))
+    named = [options.get(name) for name in _FILE_OPTIONS]
+    if _names_a_pairs_file(options.get("neighbours")):
+        named.append(options["neighbours"])
+    files = (Path(path) for path in named if isinstance(path, str | PathLike))
+    return replace(table, inputs=(*table.inputs, *files))
+
+
+def load_times(table: AreaTable, options: Options) -> Times:
+    return time_source(table, **options_for(time_source, options))
+
+
+def build_instance(table: AreaTable, options: Options) -> Instance:
+    """Reads the small files first, so that their faults show before any routing."""
+    controls = options_for(Controls, options)
+    if _names_a_pairs_file(controls.get("neighbours")):
+        controls["neighbours"] = _pairs(controls["neighbours"], table)
+    if isinstance(controls.get("territories"), str | PathLike | pd.DataFrame):
+        controls["territories"] = read_team(controls["territories"], table)
+    for name in _COLUMN_OPTIONS:
+        if isinstance(controls.get(name), str):
+            controls[name] = column_texts(table, controls[name])
+    areas = Areas.of(
+        table.activity,
+        table.ids,
+        table.coordinates,
+        table.geographic,
+        table.measure_names,
+        table.geometry,
+    )
+    return instance_of(define(areas, load_times(table, options), Controls(**controls)), table)
+
+
+def options_for(function: Callable[..., Any], options: Options) -> dict[str, Any]:
+    """Those that `function` has an optional argument for."""
+    arguments = inspect.signature(function).parameters.values()
+    names = [each.name for each in arguments if each.default is not each.empty]
+    return {name: options[name] for name in names if name in options}
+
+
+def _names_a_pairs_file(neighbours: Any) -> bool:
+    return (
+        neighbours not in RULES if isinstance(neighbours, str) else isinstance(neighbours, PathLike)
+    )
+
+
+def _pairs(path: str | PathLike[str], areas: AreaTable) -> np.ndarray:
+    if not Path(path).exists():
+        raise InputError(
+            f"The neighbours {str(path)!r} are neither a file nor one of {', '.join(RULES)}."
+        )
+    return read_pairs(path, areas)

@@ -1,0 +1,113 @@
+"""The default method, from nothing or from a given plan."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from .._base.checks import choice, number
+from .._base.errors import Interrupted, listing, warn
+from .._engine.search import DIRECT, Variant
+from .._methods.kated import check_variant, evolve
+from .._methods.run import Run
+from .._methods.settings import ProgressCallback, Settings
+from .._model.given import given_plan
+from .._model.judge import Result
+from .instance import Instance, problem_of, with_problem
+from .plan import Plan, cells_of
+
+
+def kated(
+    instance: Instance,
+    *,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    generations: int | None = None,
+    seed: int = 0,
+    variant: str = "direct",
+    alpha: float = 0.1,
+    progress: ProgressCallback | None = None,
+    client: Any = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+) -> Plan:
+    """Designs territories. With no limit it stops by itself, within 30 s on 5,000 areas.
+
+    `time_limit` is in seconds and covers the whole call. With `generations`, the same `seed` and
+    `threads` give the same plan. `variant="paper"` is the published algorithm, whose fitness
+    charges `alpha` for each surplus piece. `progress` stops the search by returning true.
+    `client` is a Dask client, and `checkpoint` a file to save to and resume from.
+    """
+    settings = Settings.of(threads, seed, time_limit, generations, progress)
+    paper = choice("variant", variant, ("direct", "paper")) == "paper"
+    return _search(
+        instance, settings, [], Variant(paper, number("alpha", alpha)), client, checkpoint
+    )
+
+
+def improve(
+    instance: Instance,
+    labels: Any,
+    *,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    generations: int | None = None,
+    seed: int = 0,
+    progress: ProgressCallback | None = None,
+    client: Any = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+) -> Plan:
+    """Searches from any plan, and never returns a worse one. Arguments as `kated`.
+
+    Feasibility counts first: a start that breaks a rule may be traded for more travel.
+    """
+    settings = Settings.of(threads, seed, time_limit, generations, progress)
+    problem = problem_of(instance)
+    if not _names_carry_over(labels, instance):
+        labels = getattr(labels, "labels", labels)
+    problem, start = given_plan(problem, cells_of(instance, labels))
+    return _search(with_problem(instance, problem), settings, [start], DIRECT, client, checkpoint)
+
+
+def plan_of(instance: Instance, result: Result) -> Plan:
+    """How every method ends."""
+    plan = Plan(instance, result)
+    if not plan.feasible:
+        warn(
+            f"No feasible plan was found. This is the nearest: {listing(plan.violations, 3)}. "
+            "More time, a larger epsilon or more neighbours may help."
+        )
+    if result.interrupted:
+        raise Interrupted(plan)
+    return plan
+
+
+def _names_carry_over(plan: Any, instance: Instance) -> bool:
+    """A plan that was made for other ids or another team can only be meant by position."""
+    if not isinstance(plan, Plan) or plan.instance.ids != instance.ids:
+        return False
+    return not problem_of(instance).team.named or set(plan.instance.names) <= set(instance.names)
+
+
+def _search(
+    instance: Instance,
+    settings: Settings,
+    starts: Sequence[np.ndarray],
+    variant: Variant,
+    client: Any,
+    checkpoint: str | os.PathLike[str] | None,
+) -> Plan:
+    problem, save = problem_of(instance), None
+    check_variant(problem, variant)
+    if checkpoint is not None:
+        from .._io.checkpoint import Checkpoint
+
+        file = Checkpoint(checkpoint, problem)
+        save, saved = file.save, file.load()
+        starts = starts if saved is None else [saved, *starts]
+    run = Run(problem, settings, save)
+    with run.interruptible():
+        evolve(run, starts, variant, client)
+    return plan_of(instance, run.result("kated"))

@@ -1,0 +1,1 @@
+"""The only importer of the C++ core: arrays go in, labels come out."""

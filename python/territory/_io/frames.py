@@ -1,0 +1,36 @@
+"""A plan's figures as data frames."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._model.comparison import Change
+from .._model.judge import Evaluation
+
+
+def territory_frame(plan: Evaluation) -> pd.DataFrame:
+    problem = plan.problem
+    first = {"territory": problem.team.names, "areas": plan.sizes}
+    last = {"mean_trip": plan.mean_trips, "travel": plan.costs, "pieces": plan.pieces}
+    return _with_measures(first, problem.areas.measure_names, plan.loads, last)
+
+
+def move_frame(change: Change) -> pd.DataFrame:
+    areas, changed = change.after.problem.areas, change.changed_areas
+    moves = pd.DataFrame(change.moves(changed), columns=["id", "from", "to"])
+    return _with_measures(dict(moves), areas.measure_names, areas.measures[changed], {})
+
+
+def _with_measures(
+    first: dict[Any, Any], names: tuple[str, ...], values: np.ndarray, last: dict[str, Any]
+) -> pd.DataFrame:
+    """A measure that has the name of one of our columns gets another."""
+    columns = dict(first)
+    for name, column in zip(names, values.T, strict=True):
+        while name.casefold() in map(str.casefold, (*columns, *last)):
+            name = f"total_{name}"
+        columns[name] = column
+    return pd.DataFrame(columns | last)

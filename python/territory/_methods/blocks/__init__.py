@@ -1,0 +1,1 @@
+"""KaTeD without the whole matrix."""

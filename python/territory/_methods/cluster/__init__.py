@@ -1,0 +1,1 @@
+"""KaTeD on a Dask cluster."""

@@ -1,0 +1,176 @@
+"""The run of any method: its clock, its best plan, and who has to hear of it."""
+
+from __future__ import annotations
+
+import math
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._engine.search import DIRECT, Goal, Outcome, Variant, search
+from .._model.given import with_stable_names
+from .._model.judge import Result, judge
+from .._model.problem import Problem
+from .._model.violations import FEASIBLE, Shortfall, shortfall_of
+from .settings import Progress, Settings
+
+_REPORT_SECONDS = 0.08  # the engine calls every 0.1 s, give or take
+_SAVE_SECONDS = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    labels: np.ndarray
+    shortfall: Shortfall = Shortfall(2**62, math.inf)  # noqa: RUF009
+    objective: float = math.inf
+    feasible: bool = False  # a method may leave out of the shortfall what it does not aim for
+    tiebreak: bytes = b""  # without one, the earlier of two equals stays
+
+    @property
+    def rank(self) -> tuple[Shortfall, float, bytes]:
+        return self.shortfall, self.objective, self.tiebreak
+
+
+_NO_PLAN = Candidate(np.empty(0, int))
+
+
+class Run:
+    """Any thread may offer plans. Only the caller's ticks."""
+
+    def __init__(
+        self, problem: Problem, settings: Settings, save: Callable[[np.ndarray], None] | None = None
+    ) -> None:
+        self.problem, self.settings, self.clock = problem, settings, settings.clock
+        self.random = np.random.default_rng(settings.seed)
+        self.best = _NO_PLAN
+        self.draft = _NO_PLAN  # work in progress: shown and saved, but its timing decides nothing
+        self.reserve = 0.0  # seconds kept back for the end
+        self.stopped = self.interrupted = False
+        self._history: list[tuple[float, float]] = []
+        self._lock = threading.Lock()
+        self._save, self._saved = save, _NO_PLAN.labels
+        self._saved_at = self._reported_at = -math.inf
+
+    @property
+    def left(self) -> float:
+        """Seconds left for searching; infinite without a time limit."""
+        return self.clock.left - self.reserve
+
+    @property
+    def has_plan(self) -> bool:
+        return self.best is not _NO_PLAN
+
+    @property
+    def leader(self) -> Candidate:
+        best, draft = self.best, self.draft
+        return best if self.has_plan and best.rank <= draft.rank else draft
+
+    def new_seed(self) -> int:
+        return int(self.random.integers(2**31))
+
+    def candidate(self, labels: np.ndarray, objective: float) -> Candidate:
+        shortfall = shortfall_of(self.problem, labels)
+        return Candidate(labels, shortfall, objective, shortfall == FEASIBLE)
+
+    def offer(self, candidate: Candidate) -> None:
+        with self._lock:
+            if candidate.rank < self.best.rank:
+                self.best = candidate
+                if candidate.shortfall == FEASIBLE:
+                    self._history.append((self.clock.elapsed, candidate.objective))
+
+    def judge_and_offer(self, labels: np.ndarray) -> None:
+        """Spares the travel times where the labels cannot win."""
+        hopeless = shortfall_of(self.problem, labels) > self.best.shortfall
+        if not hopeless and not np.array_equal(labels, self.best.labels):
+            began = self.clock.elapsed
+            objective = judge(self.problem, labels).objective
+            self.reserve = 1.2 * (self.clock.elapsed - began)  # the final plan will take as long
+            self.offer(self.candidate(labels, objective))
+
+    def search(
+        self,
+        starts: Sequence[np.ndarray],
+        seed: int,
+        seconds: float,
+        goal: Goal = "best",
+        variant: Variant = DIRECT,
+    ) -> None:
+        """Lets the engine search the whole problem on this machine, and offers what it finds."""
+        true_times, began = not self.problem.blockwise, self.clock.elapsed
+
+        def watch(fraction: float, now: Outcome) -> bool:
+            if true_times and len(now.labels):
+                feasible = now.shortfall == FEASIBLE
+                self.draft = Candidate(now.labels, now.shortfall, now.objective, feasible)
+            self.tick(fraction if true_times else 0.0)
+            return self.stopped
+
+        outcome = search(
+            self.problem,
+            threads=self.settings.threads,
+            seed=seed,
+            time_limit=None if math.isinf(seconds) else seconds,
+            generations=self.settings.generations,
+            starts=starts,
+            watch=watch,
+            variant=variant,
+            goal=goal,
+        )
+        if outcome.interrupted:
+            self.stopped = self.interrupted = True
+        if true_times:
+            self._history += [(began + at, objective) for at, objective in outcome.history]
+            self.offer(self.candidate(outcome.labels, outcome.objective))
+        else:
+            self.judge_and_offer(outcome.labels)
+        self.draft = _NO_PLAN
+
+    def tick(self, fraction: float) -> bool:
+        """Reports and saves when due, and tells whether to stop."""
+        now, report = self.clock.elapsed, self.settings.progress
+        if now - self._saved_at >= _SAVE_SECONDS:
+            self._flush()
+        if report and now - self._reported_at >= _REPORT_SECONDS:
+            self._reported_at, plan = now, self.leader
+            fraction = min(max(fraction, now / self.clock.seconds), 1.0)
+            labels = plan.labels.copy() if len(plan.labels) else None
+            if report(Progress(now, fraction, plan.objective, plan.feasible, labels)):
+                self.stopped = True
+        return self.stopped or self.left <= 0
+
+    @contextmanager
+    def interruptible(self) -> Iterator[None]:
+        """Ctrl-C ends the work inside. Whatever ends it, the best plan is saved."""
+        try:
+            yield
+        except KeyboardInterrupt:
+            self.stopped = self.interrupted = True
+        finally:
+            self._flush()
+
+    def result(self, method: str) -> Result:
+        labels = (self.best if self.has_plan else self.draft).labels
+        if not len(labels):
+            raise KeyboardInterrupt  # nothing else ends a run before its first plan
+        seconds, history = self.clock.elapsed, _improvements(self._history)
+        evaluation = judge(self.problem, with_stable_names(self.problem, labels))
+        return Result(evaluation, method, history, seconds, self.interrupted)
+
+    def _flush(self) -> None:
+        labels = self.leader.labels
+        if self._save and not np.array_equal(labels, self._saved):
+            self._save(labels)
+            self._saved, self._saved_at = labels, self.clock.elapsed
+
+
+def _improvements(steps: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """In order of time. The engine and the judge may have told of one plan, rounded differently."""
+    falling: list[tuple[float, float]] = []
+    for step in sorted(steps):
+        if not falling or step[1] < (1 - 1e-7) * falling[-1][1]:
+            falling.append(step)
+    return falling

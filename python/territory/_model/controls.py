@@ -1,0 +1,145 @@
+"""From what the user asked for to a problem, checked once."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from .._base.checks import choice, number, whole
+from .._base.errors import InputError, listing, warn
+from .._travel.dense import DenseTimes
+from .._travel.layout import places
+from .._travel.neighbours.choose import neighbour_pairs, rule_or_pairs
+from .._travel.times import Times
+from . import proofs
+from .areas import Areas
+from .bounds import Bounds
+from .limits import check_size, needs_blocks
+from .names import cell_names, in_order, positions, team_names
+from .objectives import OBJECTIVES
+from .problem import Objective, Problem
+from .rules import Rules
+from .team import Team, base_areas, checked_members
+from .territory import Territory
+
+
+@dataclass(frozen=True)
+class Controls:
+    """As they were given. `Instance` says what each means."""
+
+    k: int | None = None
+    neighbours: Any = "auto"
+    epsilon: Any = 0.05
+    balance: str = "upper"
+    beta: float = 5
+    gamma: int = 20
+    territories: Any = None
+    base_weight: float | None = None
+    locked: Any = None
+    current: Any = None
+    max_moved: float | None = None
+    objective: str = "pairs"
+    blocks: bool | None = None
+
+
+def define(areas: Areas, times: Times, controls: Controls) -> Problem:
+    """Raises `InputError` for bad input, and where it can prove that no plan is feasible."""
+    n = len(areas.ids)
+    beta, gamma = number("beta", controls.beta), whole("gamma", controls.gamma)
+    team, locks, today = _team(areas, controls)
+    objective = _objective(areas, team, controls)
+    rules = _with_current(_locks(areas, team, locks), team, today, controls.max_moved)
+    graph = rule_or_pairs(controls.neighbours, n, areas.geometry)
+    problem = Problem(areas, times, np.empty((0, 2), int), team, rules, objective)
+    proofs.check_loads(problem)
+    proofs.check_budget(problem)
+
+    # Routing is the slow step, so whatever can fail without it has been checked above.
+    layout = None
+    if needs_blocks(times, controls.blocks):
+        check_size(n, problem.k)
+        layout = places(times, areas.coordinates, areas.geographic)
+    else:
+        times = DenseTimes.of(times, areas.ids)
+    region = (times, areas.ids, areas.coordinates, areas.geographic)
+    pairs = neighbour_pairs(graph, *region, beta, gamma, blocks=layout is not None)
+    pairs.flags.writeable = False
+    problem = problem.replace(times=times, neighbours=pairs, layout=layout)
+    proofs.check_links(problem)
+    return problem
+
+
+def _team(areas: Areas, controls: Controls) -> tuple[Team, list[str], list[str]]:
+    """Also the names in `locked` and `current`, which make the team where none is given."""
+    n, locked, current = len(areas.ids), controls.locked, controls.current
+    k = None if controls.k is None else whole("k", controls.k)
+    given = () if controls.territories is None else checked_members(controls.territories, k)
+    known = [member.name for member in given]
+    locks = [] if locked is None else cell_names("locked", locked, n, known)
+    today = [] if current is None else cell_names("current", current, n, known)
+    if current is not None and not any(today):
+        raise InputError("current is empty for every area. Fill it in, or leave it out.")
+    if (wanted := len(given) or k or 0) > n:
+        raise InputError(
+            f"{wanted:,} territories cannot be made of {n:,} areas, as none may be empty. "
+            f"Use a k of at most {n:,}."
+        )
+    members = given or tuple(map(Territory, team_names(k, locks, today)))
+    bounds = Bounds.of(areas.measures, members, controls.epsilon, controls.balance)
+    named = bool(given or any(locks) or today)
+    return Team(members, bounds, base_areas(members, areas), named), locks, today
+
+
+def _objective(areas: Areas, team: Team, controls: Controls) -> Objective:
+    name = choice("objective", controls.objective, OBJECTIVES)
+    first = areas.activity
+    weights = first.copy() if OBJECTIVES[name].by_activity else np.ones(len(first))
+    weight = controls.base_weight
+    if weight is None:
+        weight = weights.sum() / (4 * len(team.members))
+    elif team.bases.max() < 0:
+        raise InputError("base_weight has no effect, as no territory has a base. Drop it.")
+    weights[team.bases[team.bases >= 0]] += number("base_weight", weight, most=1e24)
+    return Objective(name, weights)
+
+
+def _locks(areas: Areas, team: Team, cells: list[str]) -> Rules:
+    names, ids, first = team.names, areas.ids, areas.activity
+    locked = positions(cells, names) if cells else np.full(len(ids), -1)
+    if unknown := [at for at, cell in enumerate(cells) if cell and locked[at] < 0]:
+        raise InputError(
+            f"These locks name no territory: "
+            f"{listing(f'{cells[at]!r} in area {ids[at]!r}' for at in unknown)}. "
+            f"The territories are {listing(map(repr, names), 20)}."
+        )
+    for territory in np.flatnonzero(team.bases >= 0):
+        area = team.bases[territory]
+        if (owner := locked[area]) not in (-1, territory):
+            claim = "the base of" if team.bases[owner] == area else "locked to"
+            raise InputError(
+                f"Area {ids[area]!r} is the base of {names[territory]!r}, but also "
+                f"{claim} {names[owner]!r}. Move one of them to a neighbouring area."
+            )
+        locked[area] = territory
+    return Rules(locked, move_cost=first if first.any() else np.ones(len(ids)))
+
+
+def _with_current(rules: Rules, team: Team, today: list[str], max_moved: float | None) -> Rules:
+    if not today:
+        if max_moved is not None:
+            raise InputError("max_moved needs current, the plan that areas would move from.")
+        return rules
+    current, leavers = positions(today, team.names), in_order(set(today) - set(team.names))
+    if current.max() < 0:
+        warn(
+            f"None of the current territories ({listing(leavers)}) is among "
+            f"the new ones ({listing(team.names)}), so every area counts as moved."
+        )
+    if max_moved is not None:
+        max_moved = number("max_moved (a share: 0.1 is 10%)", max_moved, most=1)
+    leaving = positions(today, leavers)
+    return replace(
+        rules, current=current, leaving=leaving, leavers=tuple(leavers), max_moved=max_moved
+    )

@@ -1,0 +1,116 @@
+"""One problem: the user's, a part of it, a contraction or a what-if."""
+
+from __future__ import annotations
+
+import dataclasses
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._base.errors import InputError
+from .._travel.dense import DenseTimes
+from .._travel.neighbours.pairs import unique_pairs
+from .._travel.selection import Selection
+from .._travel.times import Times
+from .areas import Areas
+from .labels import numbering, totals
+from .rules import Rules
+from .team import Team
+
+
+@dataclass(frozen=True, eq=False)
+class Objective:
+    name: str  # a key of `objectives.OBJECTIVES`
+    weights: np.ndarray  # (n,): how much each area's trips count, a base's own weight included
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    areas: Areas
+    times: Times
+    neighbours: np.ndarray  # (e, 2) positions, each pair once
+    team: Team
+    rules: Rules
+    objective: Objective
+    layout: np.ndarray | None = None  # (n, 3) points for the times, where there is no whole matrix
+
+    @property
+    def n(self) -> int:
+        return len(self.areas.ids)
+
+    @property
+    def k(self) -> int:
+        return len(self.team.members)
+
+    @property
+    def blockwise(self) -> bool:
+        return self.layout is not None
+
+    @property
+    def matrix(self) -> np.ndarray:
+        if self.blockwise or not isinstance(self.times, DenseTimes):
+            raise InputError(
+                f"These {self.n:,} areas are solved in blocks, without a whole matrix. "
+                "Give blocks=False to have one."
+            )
+        return self.times.matrix
+
+    @property
+    def controls(self) -> list[str]:
+        """Those in use, for the methods that have to refuse them."""
+        team, bases = self.team, np.count_nonzero(self.team.bases >= 0)
+        used = {
+            "several measures": self.areas.measures.shape[1] > 1,
+            "shares": len({member.share for member in team.members}) > 1,
+            "min and max": not np.isnan([team.bounds.min, team.bounds.max]).all(),
+            "home bases": bases > 0,
+            "locks": np.count_nonzero(self.rules.locked >= 0) > bases,
+            "a current plan": self.rules.current is not None,
+            f"the {self.objective.name} objective": self.objective.name != "pairs",
+        }
+        return [control for control, in_use in used.items() if in_use]
+
+    def replace(self, **changes: Any) -> Problem:
+        return dataclasses.replace(self, **changes)
+
+    def with_matrix(self) -> Problem:
+        """Asks for every time, once."""
+        block = self.times.among(np.arange(self.n))
+        return self.replace(times=DenseTimes(block, ids=None, unit=self.times.unit), layout=None)
+
+    def for_engine(self) -> Problem:
+        """Without what no search needs: for a cluster, or for many searches in a row."""
+        times = self.times
+        if isinstance(times, DenseTimes) and not self.blockwise:
+            times = times.for_engine()
+        return self.replace(times=times, areas=dataclasses.replace(self.areas, geometry=None))
+
+    def select(self, areas: np.ndarray, territories: np.ndarray) -> Problem:
+        """Some areas, to be shared among some territories, with no limit on what moves."""
+        position = numbering(areas, self.n)
+        inside = self.neighbours[position[self.neighbours[:, 0]] >= 0]
+        return Problem(
+            self.areas.select(areas),
+            Selection(self.times, areas),
+            position[inside[position[inside[:, 1]] >= 0]],
+            self.team.select(territories, position),
+            self.rules.select(areas, numbering(territories, self.k)),
+            dataclasses.replace(self.objective, weights=self.objective.weights[areas]),
+            None if self.layout is None else self.layout[areas],
+        )
+
+    def contract(self, cell: np.ndarray, central: np.ndarray) -> Problem:
+        """Each cell as one area, which has the place and the current territory of its `central`."""
+        count = len(central)
+        measures = totals(cell, self.areas.measures, count)
+        weights = totals(cell, self.objective.weights, count)
+        return Problem(
+            dataclasses.replace(self.areas.select(central), measures=measures),
+            Selection(self.times, central),
+            unique_pairs(cell[self.neighbours]),
+            self.team.select(np.arange(self.k), cell),
+            self.rules.contract(cell, central),
+            dataclasses.replace(self.objective, weights=weights),
+            None if self.layout is None else self.layout[central],
+        )

@@ -1,0 +1,109 @@
+"""Whether a plan is feasible: a function for each rule. None of them costs a whole plan."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .._base.errors import listing
+from .._base.wording import apart
+from .._travel.neighbours.pairs import pieces_of
+from .bounds import exceeds
+from .labels import members_of, totals
+from .problem import Problem
+
+
+class Violation(NamedTuple):
+    text: str
+    territory: int  # -1 where it is the whole plan's
+    faults: int = 0  # surplus pieces, empty territories and broken locks
+    excess: float = 0.0  # in mean territories
+
+
+class Shortfall(NamedTuple):
+    """How far a plan is from feasible. Lower is better, in this order."""
+
+    faults: int
+    excess: float
+
+
+FEASIBLE = Shortfall(0, 0.0)
+
+
+def shortfall_of(problem: Problem, labels: np.ndarray) -> Shortfall:
+    found = violations_of(problem, labels)
+    return Shortfall(sum(each.faults for each in found), sum(each.excess for each in found))
+
+
+def violations_of(problem: Problem, labels: np.ndarray) -> list[Violation]:
+    return [violation for rule in _RULES for violation in rule(problem, labels)]
+
+
+def count_pieces(problem: Problem, labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each area's connected piece, and how many each territory has."""
+    first, second = problem.neighbours.T
+    piece = pieces_of(problem.neighbours[labels[first] == labels[second]], problem.n)
+    owner = np.empty(piece.max() + 1, int)
+    owner[piece] = labels
+    return piece, np.bincount(owner, minlength=problem.k)
+
+
+def _contiguity(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
+    piece, pieces = count_pieces(problem, labels)
+    if (pieces == 1).all():
+        return
+    for t, members in enumerate(members_of(labels, problem.k)):
+        name = f"Territory {problem.team.names[t]!r}"
+        if pieces[t] == 0:
+            yield Violation(f"{name} is empty", t, faults=1)
+        elif pieces[t] > 1:
+            cut_off = members[piece[members] != np.bincount(piece[members]).argmax()]
+            areas = listing((repr(problem.areas.ids[at]) for at in cut_off), 3)
+            text = f"{name} is in {pieces[t]} pieces, not contiguous (cut off: {areas})"
+            yield Violation(text, t, faults=int(pieces[t]) - 1)
+
+
+def _balance(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
+    areas, bounds = problem.areas, problem.team.bounds
+    loads = totals(labels, areas.measures, problem.k)
+    mean = loads.mean(axis=0)
+    for broken, limits, words in (
+        (exceeds(loads, bounds.upper), bounds.upper, "above its upper"),
+        (exceeds(bounds.lower, loads), bounds.lower, "below its lower"),
+    ):
+        for t, m in np.argwhere(broken).tolist():
+            load, bound = apart(loads[t, m], limits[t, m])
+            yield Violation(
+                f"Territory {problem.team.names[t]!r} has {load} {areas.measure_names[m]}, "
+                f"{words} bound of {bound}",
+                t,
+                excess=float(abs(loads[t, m] - limits[t, m]) / (mean[m] or 1)),
+            )
+
+
+def _locks(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
+    locked, names = problem.rules.locked, problem.team.names
+    for area in np.flatnonzero((locked >= 0) & (labels != locked)):
+        tie = "the base of" if problem.team.bases[locked[area]] == area else "locked to"
+        yield Violation(
+            f"Area {problem.areas.ids[area]!r} is {tie} {names[locked[area]]!r}, "
+            f"but lies in {names[labels[area]]!r}",
+            int(locked[area]),
+            faults=1,
+        )
+
+
+def _move_budget(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
+    most = problem.rules.max_moved
+    if most is not None and exceeds(moved := problem.rules.moved_share(labels) or 0.0, most):
+        share, allowed = apart(100 * moved, 100 * most)
+        yield Violation(
+            f"{share}% of the {problem.areas.measure_names[0]} moved, above the allowed {allowed}%",
+            -1,
+            excess=problem.k * (moved - most),
+        )
+
+
+_RULES = (_contiguity, _balance, _locks, _move_budget)

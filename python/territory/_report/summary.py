@@ -1,0 +1,115 @@
+"""A plan in words."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._base.errors import listing
+from .._base.wording import amount, and_more, printable, table, trip
+from .._model.comparison import Change
+from .._model.judge import Evaluation
+from .._model.problem import Problem
+
+_FAR_TOO_LIGHT = 0.2  # below its target
+_MOST_VIOLATIONS = 10
+_MOST_MOVES = 15
+
+
+def plan_summary(plan: Evaluation) -> str:
+    problem, travel = plan.problem, plan.problem.times
+    verdict = "feasible" if plan.feasible else "NOT feasible"
+    lines = [
+        f"{problem.n:,} areas in {problem.k:,} territories: {verdict}",
+        f"Objective: {amount(plan.objective)} {travel.unit}".strip()
+        + f", mean trip {trip(plan.mean_trip, travel.unit)}",
+    ]
+    if travel.description:
+        lines.append(printable(f"Travel: {travel.description}"))
+    lines += ["", *_territory_table(plan)]
+    if plan.violations:
+        faults = shown_violations(plan, _MOST_VIOLATIONS)
+        lines += ["", "Violations:", *(printable(f"- {fault}") for fault in faults)]
+    return "\n".join(lines + _balance_hint(plan))
+
+
+def change_summary(change: Change) -> str:
+    areas, moved = change.after.problem.areas, change.largest_first(change.moved_areas)
+    measure = areas.measure_names[0]
+    lines = [
+        *table(["", "before", "after"], _figures(change)),
+        "",
+        f"Travel {'falls' if change.saved >= 0 else 'rises'} by {abs(change.saved):.1%}. "
+        f"Areas moved: {len(moved):,}, with {change.moved:.1%} of the {measure}.",
+    ]
+    if new := len(change.new_areas):
+        lines.append(f"New areas: {new:,}. Before, they count with the nearest.")
+    if change.paired:
+        lines.append("The territories have only numbers, so they were paired by overlap.")
+    if len(shown := moved[:_MOST_MOVES]):
+        sizes = map(amount, areas.activity[shown])
+        rows = [(*move, size) for move, size in zip(change.moves(shown), sizes, strict=True)]
+        lines += ["", *table(["moved", "from", "to", measure], rows)]
+    return "\n".join(lines + and_more(len(moved) - _MOST_MOVES))
+
+
+def notes_on(problem: Problem) -> list[str]:
+    """What a user may not expect of the problem that they gave."""
+    notes, rules = [], problem.rules
+    if problem.blockwise:
+        notes.append(f"{problem.n:,} areas are solved in blocks, without the whole matrix.")
+    if rules.leavers:
+        notes.append(f"Leaving: {listing(rules.leavers)}. Their areas count as moved.")
+    if rules.current is not None and len(new := np.setdiff1d(np.arange(problem.k), rules.current)):
+        notes.append(f"Joining: {listing(problem.team.names[t] for t in new)}.")
+    return notes
+
+
+def shown_violations(plan: Evaluation, most: int) -> list[str]:
+    return [each.text for each in plan.violations[:most]] + and_more(len(plan.violations) - most)
+
+
+def spread(plan: Evaluation, measure: int) -> str:
+    """From the lightest territory to the heaviest, against their targets."""
+    deviations = plan.deviations[plan.sizes > 0, measure]
+    return f"{deviations.min():+z.1%} to {deviations.max():+z.1%}"
+
+
+def _figures(change: Change) -> list[list[str]]:
+    plans, problem = (change.before, change.after), change.after.problem
+    return [
+        ["objective", *(amount(plan.objective) for plan in plans)],
+        ["mean trip", *(trip(plan.mean_trip, problem.times.unit) for plan in plans)],
+        *(
+            [f"{name} vs target", *(spread(plan, m) for plan in plans)]
+            for m, name in enumerate(problem.areas.measure_names)
+        ),
+        ["pieces", *(f"{plan.pieces.sum():,}" for plan in plans)],
+        ["feasible", *("yes" if plan.feasible else "no" for plan in plans)],
+    ]
+
+
+def _territory_table(plan: Evaluation) -> list[str]:
+    problem = plan.problem
+    header = ["territory", "areas"]
+    columns = [list(problem.team.names), [f"{size:,}" for size in plan.sizes]]
+    for measure, name in enumerate(problem.areas.measure_names):
+        header += [name, "vs target"]
+        columns.append([amount(load) for load in plan.loads[:, measure]])
+        columns.append([f"{off:+z.1%}" for off in plan.deviations[:, measure]])
+    columns.append([trip(mean, problem.times.unit) for mean in plan.mean_trips])
+    return table([*header, "mean trip"], list(zip(*columns, strict=True)))
+
+
+def _balance_hint(plan: Evaluation) -> list[str]:
+    problem, bounds = plan.problem, plan.problem.team.bounds
+    # A planner who set a min has already said how light that territory may be.
+    lack = np.where(bounds.lower > 0, 0, -plan.deviations)
+    t, m = np.unravel_index(lack.argmax(), lack.shape)
+    if bounds.balance == "both" or lack[t, m] <= max(_FAR_TOO_LIGHT, bounds.epsilon.max()):
+        return []
+    name, measure = problem.team.names[t], problem.areas.measure_names[m]
+    hint = (
+        f"Territory {name!r} has {lack[t, m]:.0%} less {measure} than its target. "
+        'To bound loads from below too, use --balance both (balance="both").'
+    )
+    return ["", printable(hint)]
