@@ -29,6 +29,13 @@ def test_a_base_adds_its_weight_times_the_trips_from_it():
     assert evaluate(on_line(territories=team), labels).objective == 8 + 6 / 8 * (3 + 2)
 
 
+def test_a_shared_depot_is_nobodys_and_both_travel_from_it():
+    instance = on_line(territories=[Territory(name, base="c") for name in "WE"], base_weight=10)
+    for labels in "WWWEEE", "EEEWWW":
+        plan = evaluate(instance, list(labels))
+        assert plan.feasible and plan.objective == 8 + 10 * (2 + 1 + 0 + 1 + 2 + 3)
+
+
 def test_the_weighted_objective_multiplies_activities():
     instance = on_line([1, 2, 3, 3, 2, 1], k=2, objective="weighted")
     assert evaluate(instance, [0, 0, 0, 1, 1, 1]).objective == 2 * (1 * 2 + 2 * 3 + 1 * 3 * 2)
@@ -59,7 +66,10 @@ def test_names_stay_without_a_budget(order):
         ({"k": 2, "locked": ["W", "E", "W", "", "", ""]}, "'a' and 'c'.*cut every way"),
         ({"k": 2, "locked": ["W", "", "", "", "", "W"]}, "'a' and 'f'.*at least 6"),
         ({"territories": ["W", "E"], "locked": ["N"] + [""] * 5}, "'N' in area 'a'"),
-        ({"territories": [Territory(n, base="a") for n in "WE"]}, "base of 'E'.*base of 'W'"),
+        (
+            {"territories": [Territory("W", base="a"), "E"], "locked": ["E"] + [""] * 5},
+            "base of 'W'.*locked to 'E'",
+        ),
         ({"territories": [Territory("W", base="z")]}, "'z', is none of the ids"),
         ({"territories": ["W", "W"]}, "repeat: 'W'"),
         ({"territories": ["W", "E"], "k": 3}, "k is 3"),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -15,13 +16,14 @@ from .._travel.neighbours.choose import neighbour_pairs, rule_or_pairs
 from .._travel.times import Times
 from . import proofs
 from .areas import Areas
+from .bases import BaseTimes, base_areas, is_place
 from .bounds import Bounds
 from .limits import check_size, needs_blocks
 from .names import cell_names, in_order, positions, team_names
 from .objectives import OBJECTIVES
 from .problem import Objective, Problem
 from .rules import Rules
-from .team import Team, base_areas, checked_members
+from .team import Team, checked_members
 from .territory import Territory
 
 
@@ -66,7 +68,8 @@ def define(areas: Areas, times: Times, controls: Controls) -> Problem:
     region = (times, areas.ids, areas.coordinates, areas.geographic)
     pairs = neighbour_pairs(graph, *region, beta, gamma, blocks=layout is not None)
     pairs.flags.writeable = False
-    problem = problem.replace(times=times, neighbours=pairs, layout=layout)
+    team = replace(team, base_times=BaseTimes.of(team.members, areas, times))
+    problem = problem.replace(team=team, times=times, neighbours=pairs, layout=layout)
     proofs.check_links(problem)
     return problem
 
@@ -89,7 +92,17 @@ def _team(areas: Areas, controls: Controls) -> tuple[Team, list[str], list[str]]
     members = given or tuple(map(Territory, team_names(k, locks, today)))
     bounds = Bounds.of(areas.measures, members, controls.epsilon, controls.balance)
     named = bool(given or any(locks) or today)
-    return Team(members, bounds, base_areas(members, areas), named), locks, today
+    bases = base_areas(members, areas)
+    pinned = _pinned(members, bases, locks)
+    return Team(members, bounds, named, bases, pinned, BaseTimes.none(len(bases))), locks, today
+
+
+def _pinned(members: Sequence[Territory], bases: np.ndarray, locks: list[str]) -> np.ndarray:
+    """A base takes its area, unless it shares that or is only near it and somebody else has it."""
+    alone = (bases >= 0) & (np.bincount(bases + 1)[bases + 1] == 1)
+    for t in np.flatnonzero(alone) if locks else ():
+        alone[t] = not is_place(members[t]) or locks[bases[t]] in ("", members[t].name)
+    return alone
 
 
 def _objective(areas: Areas, team: Team, controls: Controls) -> Objective:
@@ -101,8 +114,9 @@ def _objective(areas: Areas, team: Team, controls: Controls) -> Objective:
         weight = weights.sum() / (4 * len(team.members))
     elif team.bases.max() < 0:
         raise InputError("base_weight has no effect, as no territory has a base. Drop it.")
-    weights[team.bases[team.bases >= 0]] += number("base_weight", weight, most=1e24)
-    return Objective(name, weights)
+    weight = number("base_weight", weight, most=1e24)
+    weights[team.bases[team.pinned]] += weight
+    return Objective(name, weights, weight)
 
 
 def _locks(areas: Areas, team: Team, cells: list[str]) -> Rules:
@@ -114,13 +128,12 @@ def _locks(areas: Areas, team: Team, cells: list[str]) -> Rules:
             f"{listing(f'{cells[at]!r} in area {ids[at]!r}' for at in unknown)}. "
             f"The territories are {listing(map(repr, names), 20)}."
         )
-    for territory in np.flatnonzero(team.bases >= 0):
+    for territory in np.flatnonzero(team.pinned):
         area = team.bases[territory]
         if (owner := locked[area]) not in (-1, territory):
-            claim = "the base of" if team.bases[owner] == area else "locked to"
             raise InputError(
                 f"Area {ids[area]!r} is the base of {names[territory]!r}, but also "
-                f"{claim} {names[owner]!r}. Move one of them to a neighbouring area."
+                f"locked to {names[owner]!r}. Unlock it, or give the base as a coordinate."
             )
         locked[area] = territory
     return Rules(locked, move_cost=first if first.any() else np.ones(len(ids)))

@@ -66,11 +66,11 @@ def completed(problem: Problem, labels: np.ndarray) -> np.ndarray:
 
 def with_stable_names(problem: Problem, labels: np.ndarray) -> np.ndarray:
     """Swaps names among interchangeable territories, so that the least activity moves."""
-    rules, bounds = problem.rules, problem.team.bounds
+    rules, team, bounds = problem.rules, problem.team, problem.team.bounds
     if rules.current is None:
         return labels
     free = np.setdiff1d(np.arange(problem.k), rules.locked)
-    limits = np.hstack([bounds.lower, bounds.upper])[free]
+    limits = np.c_[bounds.lower, bounds.upper, team.bases, team.base_times.rows][free]
     kinds = np.unique(limits, axis=0, return_inverse=True)[1].ravel()
     renamed = np.arange(problem.k)
     for kind in np.flatnonzero(np.bincount(kinds) > 1):

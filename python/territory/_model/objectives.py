@@ -22,8 +22,6 @@ class Cost(NamedTuple):
 
 def pair_sum(problem: Problem, territory: int, members: np.ndarray) -> Cost:
     times, weights = problem.times, problem.objective.weights
-    if len(members) < 2:
-        return Cost(0.0, 0.0)
     parts = [members[first : first + _SIDE] for first in range(0, len(members), _SIDE)]
     total = 0.0
     for at, rows in enumerate(parts):
@@ -31,7 +29,19 @@ def pair_sum(problem: Problem, territory: int, members: np.ndarray) -> Cost:
         for columns in parts[:at]:
             total += _weighted(times.between(rows, columns), weights[rows], weights[columns])
     own = weights[members]
-    return Cost(total, float((own * (own.sum() - own)).sum()) / 2)
+    pairs, base = (
+        float((own * (own.sum() - own)).sum()) / 2,
+        _base_trips(problem, territory, members),
+    )
+    return Cost(total + base.value, pairs + base.trips)
+
+
+def _base_trips(problem: Problem, territory: int, areas: np.ndarray) -> Cost:
+    """Those of a pinned base are among the pairs already, as its area's added weight."""
+    if not problem.team.has_base[territory] or problem.team.pinned[territory]:
+        return Cost(0.0, 0.0)
+    trips = problem.objective.base_weight * problem.objective.weights[areas]
+    return Cost(float(trips @ problem.from_base(territory, areas)), float(trips.sum()))
 
 
 def pair_sum_change(problem: Problem, old: np.ndarray, new: np.ndarray) -> float:
@@ -44,6 +54,7 @@ def pair_sum_change(problem: Problem, old: np.ndarray, new: np.ndarray) -> float
         for territory in np.unique(labels[moved]):
             members = np.flatnonzero(labels == territory)
             movers = members[moved[members]]
+            change += sign * _base_trips(problem, territory, movers).value
             for rows in np.array_split(movers, len(movers) * len(members) // _STRIP + 1):
                 block = problem.times.between(rows, members)
                 change += sign * _weighted(block, weights[rows], shares[members])

@@ -14,6 +14,7 @@ from .._travel.neighbours.pairs import unique_pairs
 from .._travel.selection import Selection
 from .._travel.times import Times
 from .areas import Areas
+from .bases import BaseTimes
 from .labels import numbering, totals
 from .rules import Rules
 from .team import Team
@@ -22,7 +23,8 @@ from .team import Team
 @dataclass(frozen=True, eq=False)
 class Objective:
     name: str  # a key of `objectives.OBJECTIVES`
-    weights: np.ndarray  # (n,): how much each area's trips count, a base's own weight included
+    weights: np.ndarray  # (n,): how much each area's trips count, a pinned base's own included
+    base_weight: float = 0.0  # how much the trips from a base count beside them
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,17 +61,33 @@ class Problem:
     @property
     def controls(self) -> list[str]:
         """Those in use, for the methods that have to refuse them."""
-        team, bases = self.team, np.count_nonzero(self.team.bases >= 0)
+        team = self.team
         used = {
             "several measures": self.areas.measures.shape[1] > 1,
             "shares": len({member.share for member in team.members}) > 1,
             "min and max": not np.isnan([team.bounds.min, team.bounds.max]).all(),
-            "home bases": bases > 0,
-            "locks": np.count_nonzero(self.rules.locked >= 0) > bases,
+            "home bases": team.has_base.any(),
+            "locks": np.count_nonzero(self.rules.locked >= 0) > team.pinned.sum(),
             "a current plan": self.rules.current is not None,
             f"the {self.objective.name} objective": self.objective.name != "pairs",
         }
         return [control for control, in_use in used.items() if in_use]
+
+    def from_base(self, territory: int, areas: np.ndarray) -> np.ndarray:
+        """The trips between a territory's base and `areas`."""
+        if (row := self.team.base_times.rows[territory]) >= 0:
+            return self.team.base_times.table[row, areas]
+        return self.times.between(self.team.bases[[territory]], areas)[0]
+
+    def base_table(self, territories: np.ndarray, areas: np.ndarray) -> BaseTimes:
+        """With a row for every base of `territories`, be it an area or not."""
+        rows, result = self.team.base_times.rows, BaseTimes.none(len(territories))
+        if not (based := self.team.has_base[territories]).any():
+            return result
+        owners = territories[based]
+        keys = np.where(rows >= 0, self.n + rows, self.team.bases)[owners]
+        _, first, result.rows[based] = np.unique(keys, return_index=True, return_inverse=True)
+        return BaseTimes(result.rows, np.array([self.from_base(t, areas) for t in owners[first]]))
 
     def replace(self, **changes: Any) -> Problem:
         return dataclasses.replace(self, **changes)
@@ -94,7 +112,7 @@ class Problem:
             self.areas.select(areas),
             Selection(self.times, areas),
             position[inside[position[inside[:, 1]] >= 0]],
-            self.team.select(territories, position),
+            self.team.select(territories, position, self.base_table(territories, areas)),
             self.rules.select(areas, numbering(territories, self.k)),
             dataclasses.replace(self.objective, weights=self.objective.weights[areas]),
             None if self.layout is None else self.layout[areas],
@@ -102,14 +120,14 @@ class Problem:
 
     def contract(self, cell: np.ndarray, central: np.ndarray) -> Problem:
         """Each cell as one area, which has the place and the current territory of its `central`."""
-        count = len(central)
+        count, everyone = len(central), np.arange(self.k)
         measures = totals(cell, self.areas.measures, count)
         weights = totals(cell, self.objective.weights, count)
         return Problem(
             dataclasses.replace(self.areas.select(central), measures=measures),
             Selection(self.times, central),
             unique_pairs(cell[self.neighbours]),
-            self.team.select(np.arange(self.k), cell),
+            self.team.select(everyone, cell, self.base_table(everyone, central)),
             self.rules.contract(cell, central),
             dataclasses.replace(self.objective, weights=weights),
             None if self.layout is None else self.layout[central],

@@ -11,10 +11,8 @@ from typing import Any
 import numpy as np
 
 from .._base.errors import InputError, listing
-from .._geo.space import cartesian
-from .areas import Areas
+from .bases import BaseTimes
 from .bounds import Bounds
-from .checks import coordinate_array
 from .labels import renumbered
 from .territory import Territory
 
@@ -23,8 +21,14 @@ from .territory import Territory
 class Team:
     members: tuple[Territory, ...]
     bounds: Bounds
-    bases: np.ndarray  # (k,): the position of each one's base among the areas, or -1
     named: bool  # False where the names are mere numbers that nobody chose
+    bases: np.ndarray  # (k,): the area at each one's base, or nearest to it; or -1
+    pinned: np.ndarray  # (k,): whether that area is its own. A shared depot's is nobody's.
+    base_times: BaseTimes
+
+    @cached_property
+    def has_base(self) -> np.ndarray:
+        return (self.bases >= 0) | (self.base_times.rows >= 0)
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -35,18 +39,27 @@ class Team:
         return replace(self, members=tuple(replace(member, name=name) for member, name in pairs))
 
     def with_leavers(self, names: Sequence[str]) -> Team:
-        return Team(
-            (*self.members, *map(Territory, names)),
-            self.bounds.with_closed(len(names)),
-            np.pad(self.bases, (0, len(names)), constant_values=-1),
-            self.named,
+        more = (0, len(names))
+        rows = np.pad(self.base_times.rows, more, constant_values=-1)
+        return replace(
+            self,
+            members=(*self.members, *map(Territory, names)),
+            bounds=self.bounds.with_closed(len(names)),
+            bases=np.pad(self.bases, more, constant_values=-1),
+            pinned=np.pad(self.pinned, more),
+            base_times=replace(self.base_times, rows=rows),
         )
 
-    def select(self, territories: np.ndarray, position: np.ndarray) -> Team:
+    def select(self, territories: np.ndarray, position: np.ndarray, base_times: BaseTimes) -> Team:
         """`position` gives each area its new number."""
-        members = tuple(self.members[at] for at in territories)
-        bases = renumbered(self.bases[territories], position)
-        return Team(members, self.bounds.select(territories), bases, self.named)
+        return replace(
+            self,
+            members=tuple(self.members[at] for at in territories),
+            bounds=self.bounds.select(territories),
+            bases=renumbered(self.bases[territories], position),
+            pinned=self.pinned[territories],
+            base_times=base_times,
+        )
 
 
 def checked_members(territories: Any, k: int | None) -> tuple[Territory, ...]:
@@ -63,27 +76,3 @@ def checked_members(territories: Any, k: int | None) -> tuple[Territory, ...]:
     if k is not None and k != len(team):
         raise InputError(f"k is {k:,}, but {len(team):,} territories are named. Leave k out.")
     return team
-
-
-def base_areas(team: Sequence[Territory], areas: Areas) -> np.ndarray:
-    """The position of each territory's base, or -1."""
-    bases = np.full(len(team), -1)
-    if all(each.base is None for each in team):
-        return bases
-    ids, geographic, points = areas.ids, areas.geographic, areas.points
-    position = {area: at for at, area in enumerate(ids)}
-    for at, each in enumerate(team):
-        what = f"The base of {each.name!r}"
-        if np.iterable(each.base) and not isinstance(each.base, str):
-            if points is None:
-                raise InputError(f"{what} is a coordinate, but the areas have none. Give an id.")
-            if len(tuple(each.base)) != 2:
-                raise InputError(f"{what} must be an id or two coordinates, not {each.base!r}.")
-            place = coordinate_array([each.base], geographic, [f"base of {each.name}"])
-            offsets = points - cartesian(place, geographic=geographic)
-            bases[at] = np.linalg.norm(offsets, axis=1).argmin()
-        elif each.base is not None:
-            if str(each.base) not in position:
-                raise InputError(f"{what}, {each.base!r}, is none of the ids: {listing(ids)}.")
-            bases[at] = position[str(each.base)]
-    return bases

@@ -17,7 +17,7 @@ class Territory:
 
     `share` is its size beside the others: 0.5 is a half-time agent. `min` and `max` are amounts
     of activity, one or one per measure, and replace the bounds that epsilon would give. `base`
-    is an area's id, or a coordinate that stands for the nearest area.
+    is an area's id or a coordinate. Several territories may share one.
     """
 
     name: str

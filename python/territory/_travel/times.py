@@ -33,6 +33,13 @@ class Times(ABC):
         """A square block. Sources that route can answer it with half the queries."""
         return self.between(areas, areas)
 
+    def from_places(self, coordinates: np.ndarray, geographic: bool) -> np.ndarray | None:
+        """A (places, n) array for places that are no areas, such as depots and homes.
+
+        None if the source knows only its areas. Each call routes anew, so ask for all at once.
+        """
+        return None
+
     def each(self, work: Callable[[Block], Result], blocks: Iterable[Block]) -> list[Result]:
         """Does `work`, which asks this source for times, on every block."""
         if self.threads == 1:
