@@ -109,11 +109,11 @@ def _road_times(
         from .roads.own import own_times
 
         return own_times(roads, name, areas, gaps, PROFILES[profile], unit)
-    from .._travel.roads.snap import snapped_times
+    from .._travel.roads.snapped import SnappedTimes
     from .roads.osm import read_extract
 
     _on_the_globe(areas, "An OpenStreetMap extract")
-    source = snapped_times(read_extract(roads, PROFILES[profile]), areas, gaps)
+    source = SnappedTimes(read_extract(roads, PROFILES[profile]), areas, gaps)
     source.unit, source.description = "s", f"{PROFILES[profile].phrase} on {name}"
     return source
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._base.errors import InputError, listing, warn
 from .._geo.space import cartesian
-from .stops import Stops
+from .stops import Stops, place_names
 
 ESTIMATE = "--unreachable estimate (unreachable='estimate' in Python)"
 
@@ -37,6 +37,13 @@ class Gaps:
         located = areas.coordinates
         points = None if located is None else cartesian(located, geographic=areas.geographic)
         return cls(areas.ids, where, estimate=estimate, points=points)
+
+    def with_places(self, coordinates: np.ndarray, geographic: bool) -> Gaps:
+        """For the areas and then these places, which may lie off the map and so get estimates."""
+        assert self._points is not None
+        points = np.concatenate([self._points, cartesian(coordinates, geographic=geographic)])
+        ids = [*self.ids, *place_names(coordinates)]
+        return Gaps(ids, self.where, estimate=True, points=points)
 
     def mean(
         self, there: np.ndarray, back: np.ndarray, rows: np.ndarray, columns: np.ndarray

@@ -25,7 +25,9 @@ def check_on_map(distances: np.ndarray, roads: str, hint: str = "") -> None:
         )
 
 
-def report_far(distances: np.ndarray, ids: Sequence[object], roads: str, *, lenient: bool) -> None:
+def report_far(
+    distances: np.ndarray, ids: Sequence[object], roads: str, *, lenient: bool, what: str = "areas"
+) -> None:
     def beyond(metres: float) -> str:
         far = np.flatnonzero(distances > metres)
         far = far[np.argsort(-distances[far])]
@@ -37,4 +39,4 @@ def report_far(distances: np.ndarray, ids: Sequence[object], roads: str, *, leni
             f"their coordinates, use a map that covers them, or accept that with {ESTIMATE}."
         )
     if far := beyond(FAR_METRES):
-        warn(f"Some areas are far from the roads of {roads}, so their times are rough: {far}.")
+        warn(f"Some {what} are far from the roads of {roads}, so their times are rough: {far}.")

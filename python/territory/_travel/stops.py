@@ -16,3 +16,8 @@ class Stops(Protocol):
 
     @property
     def geographic(self) -> bool: ...
+
+
+def place_names(coordinates: np.ndarray) -> list[str]:
+    """What messages call places that have no id."""
+    return [f"the place at {x:.7g}, {y:.7g}" for x, y in coordinates.tolist()]

@@ -23,10 +23,16 @@ class StraightLines(Times):
         self._diameter = 2 * float(np.linalg.norm(self._points[0])) if geographic else None
 
     def between(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        block = np.empty((len(rows), len(columns)), precision(min(len(rows), len(columns))))
-        ends, step = self._points[columns], _STRIP // max(len(columns), 1) + 1
-        for first in range(0, len(rows), step):
-            strip = cdist(self._points[rows[first : first + step]], ends)
+        return self._distances(self._points[rows], self._points[columns])
+
+    def from_places(self, coordinates: np.ndarray, geographic: bool) -> np.ndarray:
+        return self._distances(cartesian(coordinates, geographic=geographic), self._points)
+
+    def _distances(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+        block = np.empty((len(starts), len(ends)), precision(min(len(starts), len(ends))))
+        step = _STRIP // max(len(ends), 1) + 1
+        for first in range(0, len(starts), step):
+            strip = cdist(starts[first : first + step], ends)
             if self._diameter:
                 strip /= self._diameter
                 np.arcsin(np.minimum(strip, 1, out=strip), out=strip)

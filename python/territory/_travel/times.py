@@ -21,7 +21,7 @@ class Times(ABC):
     """
 
     n: int
-    unit: str = ""  # "s", "min", "km", or "" when unknown
+    unit: str = ""  # one of `units.UNITS`, or "" when unknown
     description: str = ""  # completes "Travel: ...", such as "by car on city.osm.pbf"
     threads: int = 1  # how many blocks are worth asking for at once
 

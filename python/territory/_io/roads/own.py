@@ -13,7 +13,7 @@ from ..._base.errors import InputError, listing, warn
 from ..._travel.gaps import Gaps
 from ..._travel.roads.network import Network
 from ..._travel.roads.profiles import Profile
-from ..._travel.roads.snap import snapped_times
+from ..._travel.roads.snapped import SnappedTimes
 from ..._travel.roads.source import RoadTimes
 from ..area_table import AreaTable
 from ..areas.read import table_of
@@ -46,7 +46,7 @@ def own_times(
 
     node_column = table_of(areas).find("node", "node id") if ends is not None else None
     if lines is not None and areas.coordinates is not None and not node_column:
-        source = snapped_times(_network(name, lines, ends, costs, areas), areas, gaps)
+        source = SnappedTimes(_network(name, lines, ends, costs, areas), areas, gaps)
     elif ends is not None:
         source = RoadTimes(
             ends.T.ravel(),

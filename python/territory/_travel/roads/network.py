@@ -21,6 +21,14 @@ class Network:
     speed: np.ndarray  # in any unit: a crowded backdrop keeps the faster roads
     off_road_pace: float  # cost per metre, or per unit of planar coordinates
 
+    def arcs(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The tails, heads and costs of both directions."""
+        return (
+            np.concatenate([self.tails, self.heads]),
+            np.concatenate([self.heads, self.tails]),
+            np.concatenate([self.forward, self.backward]),
+        )
+
     def backdrop(self, coordinates: np.ndarray) -> np.ndarray:
         """The roads around `coordinates`, with a NaN row after each line."""
         low, high = coordinates.min(axis=0), coordinates.max(axis=0)

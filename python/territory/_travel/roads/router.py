@@ -16,13 +16,13 @@ from .graph import main_part, tails_of
 # From sources and targets to float32 times, NaN for no route. Safe to call from several threads.
 Router = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
-_FEW_STOPS = 100  # building a hierarchy costs about as much as this many plain searches
+_FEW_SEARCHES = 100  # building a hierarchy costs about as much as this many plain searches
 _DENSE = 12  # arcs per node, above which a graph is no road map and a hierarchy explodes
 
 
-def make_router(graph: csr_array, places: np.ndarray | None, stops: int) -> Router:
+def make_router(graph: csr_array, places: np.ndarray | None, searches: int) -> Router:
     road_like = 0 < graph.nnz <= _DENSE * graph.shape[0]
-    if stops > _FEW_STOPS and road_like and find_spec("pyroutingkit"):
+    if searches > _FEW_SEARCHES and road_like and find_spec("pyroutingkit"):
         return _Hierarchy(graph, places)
     return _Dijkstra(graph)
 

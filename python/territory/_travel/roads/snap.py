@@ -6,79 +6,39 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._base.errors import InputError, listing, warn
+from ..._base.errors import InputError, warn
 from ..._geo.space import cartesian
-from ..gaps import Gaps
-from ..on_map import ELSEWHERE_METRES, FAR_METRES, check_on_map, report_far
-from ..stops import Stops
 from .graph import from_arcs, main_part
 from .nearest import SegmentIndex
 from .network import Network
-from .source import RoadTimes
 
 
-def snapped_times(network: Network, areas: Stops, gaps: Gaps) -> RoadTimes:
-    assert areas.coordinates is not None
-    roads = _main_roads(network)
-    nodes = cartesian(roads.places, geographic=areas.geographic)
-    candidates = np.flatnonzero(roads.joinable | ~roads.joinable.any())
-    finder = SegmentIndex(nodes[roads.tails[candidates]], nodes[roads.heads[candidates]])
-    points = cartesian(areas.coordinates, geographic=areas.geographic)
-    # Planar coordinates have no known unit, so they are judged as if the map were 20 km across.
-    metres = 1 if areas.geographic else 20_000 / (np.ptp(nodes, axis=0).max() or 1)
-    _check_map(finder, areas, metres, roads)
-    found, shares, distances = finder.nearest(points)
-    if areas.geographic:
-        report_far(distances, areas.ids, roads.name, lenient=gaps.estimate)
-    elif len(far := np.flatnonzero(distances * metres > FAR_METRES)):
-        names = listing(f"{areas.ids[area]!r} ({distances[area]:,.6g} away)" for area in far)
-        warn(f"Some areas are far from the roads of {roads.name}: {names}.")
-    roads, stops = _split(roads, candidates[found], shares)
-    source = RoadTimes(
-        *_arcs(roads), stops, places=roads.places, legs=distances * roads.off_road_pace, gaps=gaps
-    )
-    source.backdrop = network.backdrop(areas.coordinates)
-    return source
-
-
-def _check_map(finder: SegmentIndex, areas: Stops, metres: float, roads: Network) -> None:
-    assert areas.coordinates is not None
-    sample = areas.coordinates[:: 1 + len(areas.ids) // 200]
-
-    def away(coordinates: np.ndarray) -> np.ndarray:
-        return finder.nearest(cartesian(coordinates, geographic=areas.geographic))[2] * metres
-
-    distances = away(sample)
-    if np.median(distances) <= ELSEWHERE_METRES:
-        return
-    if np.median(away(sample[:, ::-1])) <= ELSEWHERE_METRES:
-        hint = "They would be with x and y (longitude and latitude) swapped: use --x and --y."
-    else:
-        hint = (
-            f"The roads span {_extent(roads.places)}; the areas span {_extent(areas.coordinates)}. "
-            "Use a map that covers the areas, in the same coordinate system."
+class Snapper:
+    def __init__(self, roads: Network, geographic: bool) -> None:
+        self.roads, self.geographic = roads, geographic
+        nodes = cartesian(roads.places, geographic=geographic)
+        # Planar coordinates have no known unit, so they are judged as if the map were 20 km across.
+        self.metres = 1 if geographic else 20_000 / (np.ptp(nodes, axis=0).max() or 1)
+        self._joinable = np.flatnonzero(roads.joinable | ~roads.joinable.any())
+        self._index = SegmentIndex(
+            nodes[roads.tails[self._joinable]], nodes[roads.heads[self._joinable]]
         )
-    if not areas.geographic:
-        raise InputError(f"The areas are not on the map of {roads.name}. {hint}")
-    check_on_map(distances, roads.name, hint)
+
+    def metres_away(self, coordinates: np.ndarray) -> np.ndarray:
+        return self._nearest(coordinates)[2] * self.metres
+
+    def join(self, coordinates: np.ndarray) -> tuple[Network, np.ndarray, np.ndarray]:
+        """The roads with a node nearest to each place, those nodes, and how far away they are."""
+        found, shares, distances = self._nearest(coordinates)
+        return *_split(self.roads, self._joinable[found], shares), distances
+
+    def _nearest(self, coordinates: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        return self._index.nearest(cartesian(coordinates, geographic=self.geographic))
 
 
-def _extent(coordinates: np.ndarray) -> str:
-    (left, bottom), (right, top) = coordinates.min(axis=0), coordinates.max(axis=0)
-    return f"x {left:.7g} to {right:.7g}, y {bottom:.7g} to {top:.7g}"
-
-
-def _arcs(roads: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    return (
-        np.concatenate([roads.tails, roads.heads]),
-        np.concatenate([roads.heads, roads.tails]),
-        np.concatenate([roads.forward, roads.backward]),
-    )
-
-
-def _main_roads(network: Network) -> Network:
+def main_roads(network: Network) -> Network:
     """The strongly connected roads, each once: a stop on one of two twin arcs would miss one."""
-    main = main_part(from_arcs(*_arcs(network), len(network.places)))
+    main = main_part(from_arcs(*network.arcs(), len(network.places)))
     usable = np.isfinite(np.minimum(network.forward, network.backward))
     usable &= network.tails != network.heads
     kept = np.flatnonzero(main[network.tails] & main[network.heads] & usable)

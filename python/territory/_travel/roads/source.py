@@ -19,7 +19,6 @@ class RoadTimes(DirectedTimes):
     """Arcs run from `tails` to `heads`; `stops` is each area's node; `places` locates the nodes."""
 
     description = "on a road network"
-    backdrop: np.ndarray | None = None
 
     def __init__(
         self,
@@ -31,8 +30,12 @@ class RoadTimes(DirectedTimes):
         places: np.ndarray | None = None,
         legs: np.ndarray | None = None,
         gaps: Gaps | None = None,
+        searches: int | None = None,
     ) -> None:
-        """`legs` is the time between each area and its stop; it counts at both ends of a trip."""
+        """`legs` is the time between each area and its stop; it counts at both ends of a trip.
+
+        `searches` is how many rows will be asked for, if not all.
+        """
         super().__init__(gaps or Gaps(range(len(stops)), "on the road network"))
         nodes = 1 + int(max(tails.max(initial=0), heads.max(initial=0), stops.max()))
         graph = from_arcs(tails, heads, costs, nodes)
@@ -42,6 +45,7 @@ class RoadTimes(DirectedTimes):
         self._places = None if places is None else places[kept]
         self._legs = None if legs is None else legs.astype(np.float32)
         self.threads = min(os.cpu_count() or 1, 8)
+        self._searches = searches or self.n
         self._router: Router | None = None
         self._preparing = Lock()
         if not self._gaps.estimate:
@@ -56,14 +60,11 @@ class RoadTimes(DirectedTimes):
     def _one_way(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         with self._preparing:
             if self._router is None:
-                self._router = make_router(self._graph, self._places, self.n)
+                self._router = make_router(self._graph, self._places, self._searches)
         table = self._router(self._stops[rows], self._stops[columns])
         if self._legs is not None:
             table += self._legs[rows, None] + self._legs[columns]
         return table
-
-    def road_lines(self) -> np.ndarray | None:
-        return self.backdrop
 
     def __getstate__(self) -> dict[str, Any]:
         return {**super().__getstate__(), "_router": None, "_preparing": None}

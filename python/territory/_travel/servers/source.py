@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from hashlib import sha256
 
 import numpy as np
@@ -14,6 +15,7 @@ from ..directed import DirectedTimes
 from ..gaps import Gaps
 from ..on_map import check_on_map, report_far
 from ..replies import Reply
+from ..stops import place_names
 from .cache import Cache
 from .services import Service, TooLarge, Unroutable
 
@@ -27,16 +29,19 @@ class ServerTimes(DirectedTimes):
         super().__init__(gaps)
         self._service = service
         self._strip = self._side = service.side
-        self._coordinates = np.round(coordinates, 6)
-        self._points = cartesian(coordinates, geographic=True)
+        self._locate(coordinates)
         # Tiles of nearby areas are routed faster, and are wholly in or out of a distance limit.
         self._rank = np.argsort(KDTree(self._points).indices)
         self._longest_metres = np.inf
-        self._off_road = np.full(self.n, np.nan)
         self._unreported = np.ones(self.n, dtype=bool)
         self._cache, self._edition = Cache(None), b""
         self._edition = self._probe()
         self._cache = cache
+
+    def _locate(self, coordinates: np.ndarray) -> None:
+        self._coordinates = np.round(coordinates, 6)
+        self._points = cartesian(coordinates, geographic=True)
+        self._off_road = np.full(len(coordinates), np.nan)
 
     def _probe(self) -> bytes:
         """Checks the map, and fingerprints it: another map at this address has another cache."""
@@ -66,6 +71,18 @@ class ServerTimes(DirectedTimes):
         block = super().between(rows, columns)
         self._report_far()
         return block
+
+    def from_places(self, coordinates: np.ndarray, geographic: bool) -> np.ndarray:
+        count = len(coordinates)
+        wider = copy.copy(self)
+        wider._gaps = self._gaps.with_places(coordinates, geographic)
+        wider._locate(np.concatenate([self._coordinates, coordinates]))
+        order = np.argsort(self._rank)
+        block = DirectedTimes.between(wider, self.n + np.arange(count), order)
+        far = np.nan_to_num(wider._off_road[self.n :])
+        name = self._service.connection.name
+        report_far(far, place_names(coordinates), name, lenient=True, what="bases")
+        return block[:, self._rank]
 
     def _report_far(self) -> None:
         new = self._unreported & ~np.isnan(self._off_road)
