@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -14,7 +15,9 @@ from .._travel.gaps import Gaps
 from .._travel.roads.profiles import PROFILES
 from .._travel.straight import StraightLines
 from .._travel.times import Times
+from .._travel.units import UNITS, is_length
 from .area_table import AreaTable
+from .trip_columns import OPTION, Named
 
 
 def time_source(
@@ -27,6 +30,7 @@ def time_source(
     profile: str = "car",
     unreachable: str = "error",
     time_unit: str | None = None,
+    travel_columns: str | Sequence[str] | None = None,
     cache: str | PathLike[str] | bool | None = None,
     progress: Reporter | None = None,
 ) -> Times:
@@ -37,21 +41,23 @@ def time_source(
     _check_choice("profile", profile, tuple(PROFILES))
     _check_choice("unreachable", unreachable, ("error", "estimate"))
     if time_unit is not None:
-        _check_choice("time_unit", time_unit, ("s", "min", "h"))
+        _check_choice("time_unit", time_unit, UNITS)
     if profile != "car" and given in ([], ["times"]):
         warn(f"The profile {profile!r} has no effect without roads or a routing server.")
-    estimate = unreachable == "estimate"
+    if travel_columns is not None and given not in (["times"], ["roads"]):
+        raise InputError(f"{OPTION} names columns of --times or --roads. Give one, or leave it out.")
+    estimate, named = unreachable == "estimate", Named.of(travel_columns)
 
     if not given:
-        return _straight_lines(areas)
+        return _straight_lines(areas, time_unit)
     if isinstance(times, Times):
         return times
     if times is not None:
         from .matrices.source import matrix_times
 
-        return matrix_times(_existing(times), areas, estimate=estimate, unit=time_unit)
+        return matrix_times(_existing(times), areas, named, estimate=estimate, unit=time_unit)
     if roads is not None:
-        source = _road_times(_existing(roads), areas, profile, time_unit, estimate=estimate)
+        source = _road_times(_existing(roads), areas, profile, named, time_unit, estimate=estimate)
     else:
         source = _server_times(osrm, valhalla, areas, profile, cache, estimate=estimate)
     source.progress = progress
@@ -77,7 +83,7 @@ def _existing(source: Any) -> Any:
     return path
 
 
-def _straight_lines(areas: AreaTable) -> Times:
+def _straight_lines(areas: AreaTable, unit: str | None) -> Times:
     if areas.coordinates is None:
         raise InputError(
             f"{areas.name} has no coordinates, and no travel times were given. Name the "
@@ -87,7 +93,10 @@ def _straight_lines(areas: AreaTable) -> Times:
         "No travel times were given, so straight lines are used. They ignore rivers and "
         "motorways: for road times give --roads, --osrm, --valhalla or --times."
     )
-    return StraightLines(areas.coordinates, areas.geographic)
+    source = StraightLines(areas.coordinates, areas.geographic)
+    if unit and is_length(unit) and not areas.geographic:
+        source.unit = unit
+    return source
 
 
 def _on_the_globe(areas: AreaTable, user: str) -> np.ndarray:
@@ -101,14 +110,14 @@ def _on_the_globe(areas: AreaTable, user: str) -> np.ndarray:
 
 
 def _road_times(
-    roads: Any, areas: AreaTable, profile: str, unit: str | None, *, estimate: bool
+    roads: Any, areas: AreaTable, profile: str, named: Named, unit: str | None, *, estimate: bool
 ) -> DirectedTimes:
     name = roads.name if isinstance(roads, Path) else "the given network"
     gaps = Gaps.of(areas, f"on {name}", estimate=estimate)
     if not _is_extract(name):
         from .roads.own import own_times
 
-        return own_times(roads, name, areas, gaps, PROFILES[profile], unit)
+        return own_times(roads, name, areas, gaps, PROFILES[profile], named, unit)
     from .._travel.roads.snapped import SnappedTimes
     from .roads.osm import read_extract
 

@@ -60,7 +60,7 @@ def read_npz(path: Path) -> Matrix:
     labels = next((arrays[name] for name in ("ids", "id", "labels") if name in arrays), None)
     ids = None if labels is None else [_text(label) for label in labels.ravel().tolist()]
     unit = _text(arrays["unit"].tolist()) if "unit" in arrays else unit_of(chosen)
-    return Matrix(arrays[chosen], ids, ids, unit_of(unit) or unit)
+    return Matrix(arrays[chosen], ids, ids, unit_of(unit))
 
 
 def _text(value: Any) -> str:

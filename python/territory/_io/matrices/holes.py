@@ -7,8 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-_NEGATIVE_MARKS = (-1, -9, -99, -999, -9_999, -99_999)
+_NEGATIVE_MARKS = (-1, -9, -99, -999, -9_999, -99_999, -999_999, -(2**15), -(2**31))
 _NO_TIME = 1e15  # from here up, in any unit
+# Routers count in fractions of a second, and their users turn that into minutes or hours: OSRM's
+# largest integer is 214748364.7, and pandana's 4294967.295.
+_LARGEST_INTEGERS = np.outer([2**31, 2**32], 1 / np.outer([1, 10, 100, 1000], [1, 60, 3600]))
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,9 @@ def find_holes(values: np.ndarray) -> Holes:
         busy_columns |= busy.any(axis=0)
         above = above or bool(np.triu(busy, start + 1).any())
         below = below or bool(np.tril(busy, start - 1).any())
-    ceiling = largest if _is_sentinel(largest, values) else _NO_TIME
+    ceiling = _NO_TIME
+    while (lower := _below_sentinel(largest, values)) is not None:
+        ceiling, largest = largest, lower
     square = height == width > 2
     side = int(below) - int(above) if square else 0
     blank = np.zeros(max(height, width), dtype=bool)
@@ -57,14 +62,19 @@ def _strips(values: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:
         yield start, np.asarray(values[start : start + step])
 
 
-def _is_sentinel(largest: float, values: np.ndarray) -> bool:
-    """A number such as 9999, 1e6 or 2**31 - 1 that is over twice every other."""
-    whole = int(largest)
+def looks_like_a_mark(value: float) -> bool:
+    """9999, 1e6, 2**31 - 1 and the like."""
+    whole = int(value)
     nines = whole >= 999 and set(str(whole)) == {"9"}
     tens = whole >= 100_000 and str(whole).rstrip("0") == "1"
-    limits = any(abs(whole - 2**bits) <= 1 for bits in (15, 16, 31, 32))
-    # 214748364.7 is OSRM's largest integer, in tenths of a second.
-    if not (nines or tens or limits or abs(whole - 2**31 / 10) < 16):
-        return False
-    others = (strip.max(where=strip < largest, initial=0) for _, strip in _strips(values))
-    return 0 < 2 * max(map(float, others)) < largest
+    short = any(abs(whole - 2**bits) <= 1 for bits in (15, 16))
+    return nines or tens or short or bool(np.isclose(value, _LARGEST_INTEGERS, rtol=1e-5).any())
+
+
+def _below_sentinel(largest: float, values: np.ndarray) -> float | None:
+    """The next value, if the largest looks like a mark and is over twice that, or dwarfs it."""
+    factor = 2 if looks_like_a_mark(largest) else 1000
+    if factor > 2 and largest < 1e6:
+        return None
+    lower = max(float(strip.max(where=strip < largest, initial=0)) for _, strip in _strips(values))
+    return lower if 0 < factor * lower < largest else None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -14,20 +15,23 @@ from ..._travel.directed import DirectedTimes
 from ..._travel.gaps import Gaps
 from ..._travel.mapped import KeepsItsFile
 from ..._travel.times import Times
+from ..._travel.units import convert, is_time
 from ..area_table import AreaTable
+from ..trip_columns import Named
 from .binary import read_npy, read_npz, read_reply
 from .holes import Holes, find_holes
 from .matrix import Matrix, positions
 from .tables import read_matrix_table
 
 
-def matrix_times(source: Any, areas: AreaTable, *, estimate: bool, unit: str | None) -> Times:
+def matrix_times(
+    source: Any, areas: AreaTable, named: Named, *, estimate: bool, unit: str | None
+) -> Times:
     name = source.name if isinstance(source, Path) else "the given matrix"
-    matrix = _read(source, areas, estimate)
+    matrix = _in_unit(_read(source, areas, named, estimate), unit, name)
     rows, columns = _match(matrix, areas, name)
-    if unit and matrix.unit not in ("", unit):
-        warn(f"{name} says that it is in {matrix.unit}, but is read in {unit} as asked.")
-    about: dict[str, Any] = {"unit": unit or matrix.unit, "description": f"from {name}"}
+    column = f", column {matrix.column!r}" if matrix.column else ""
+    about: dict[str, Any] = {"unit": matrix.unit, "description": f"from {name}{column}"}
     values, holes = matrix.values, find_holes(matrix.values)
     in_order = values.shape == (len(rows),) * 2 and (np.diff([rows, columns]) == 1).all()
     on_disk = isinstance(values, np.memmap)
@@ -45,7 +49,16 @@ def matrix_times(source: Any, areas: AreaTable, *, estimate: bool, unit: str | N
     return DenseTimes(repaired.among(np.arange(len(rows))), ids=areas.ids, **about)
 
 
-def _read(source: Any, areas: AreaTable, estimate: bool) -> Matrix:
+def _in_unit(matrix: Matrix, unit: str | None, name: str) -> Matrix:
+    if own := matrix.spelt_unit:
+        unit = unit if unit and is_time(unit) == is_time(own) else own
+        return replace(matrix, values=matrix.values * convert(1, own, unit), unit=unit)
+    if unit and matrix.unit not in ("", unit):
+        warn(f"{name} says that it is in {matrix.unit}, but is read in {unit} as asked.")
+    return replace(matrix, unit=unit or matrix.unit)
+
+
+def _read(source: Any, areas: AreaTable, named: Named, estimate: bool) -> Matrix:
     if isinstance(source, Path):
         match source.suffix.lower():
             case ".npy":
@@ -55,7 +68,9 @@ def _read(source: Any, areas: AreaTable, estimate: bool) -> Matrix:
             case ".json":
                 return read_reply(source, areas, lenient=estimate)
     if isinstance(source, Path | pd.DataFrame):
-        return read_matrix_table(source, areas)
+        return read_matrix_table(source, areas, named)
+    if isinstance(source, np.ndarray) and source.dtype.kind == "m":
+        return Matrix(source / np.timedelta64(1, "s"), spelt_unit="s")
     if isinstance(source, np.ma.MaskedArray):
         return Matrix(np.ma.filled(source.astype(float), np.nan))
     if isinstance(source, np.ndarray) and source.dtype != object:

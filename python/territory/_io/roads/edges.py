@@ -2,119 +2,151 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..._base.errors import InputError, listing, warn
-from ..._travel.roads.profiles import WAY_KEYS, Profile
-from ..._travel.roads.tags import KMH_PER_MPH
-from ..tables.names import words
+from ..._travel.roads.rules import Profile
+from ..._travel.roads.tags import speed_limit
+from ..._travel.units import convert
+from ..tables.names import key, words
 from ..tables.table import Table
-from ..trip_columns import time_column, unit_of
-
-_METRES = {"m": 1, "metres": 1, "meters": 1, "km": 1000, "mi": 1609.344, "miles": 1609.344}
-_DIRECTIONS = {
-    **dict.fromkeys(("yes", "true", "t", "y", "1", "f", "ft", "forward"), 1),
-    **dict.fromkeys(("-1", "reverse", "tf", "backward"), -1),
-    **dict.fromkeys(("", "no", "false", "n", "0", "b", "both"), 0),
-}
+from ..trip_columns import OPTION
+from ..trip_values import trip_values
+from .cost_columns import CostColumns, meaning_of
+from .directions import NEITHER, closed_by_cost, stated_directions
+from .tagged import class_column, passages
 
 
 @dataclass(frozen=True)
 class Costs:
-    forward: np.ndarray  # infinite where forbidden
-    backward: np.ndarray
+    both: np.ndarray  # (2, edges): forward and backward; infinite where forbidden
     unit: str
-    directed: bool  # whether the table itself says which ways are open
+    origin: str  # completes "with ...", such as "the times in 'minutes'"
+    directed: bool = False  # whether the table itself says which ways are open
+    local: np.ndarray | None = None  # as in `Network`
+    joinable: np.ndarray | None = None
 
 
 def edge_costs(
-    table: Table, lengths: np.ndarray | None, profile: Profile, *, metric: bool
+    table: Table, lengths: np.ndarray | None, profile: Profile, named: str | None, *, metric: bool
 ) -> Costs:
     """`lengths` are measured on the map: in metres if `metric`."""
-    if time := time_column(table.columns, table.name):
-        if reverse := time_column(table.columns, table.name, reverse=True):
-            # In this layout, pgRouting's, a negative cost closes a direction.
-            both = np.array([table.numbers(time), table.numbers(reverse)])
-            forward, backward = np.where(both >= 0, both, np.inf)
-            return Costs(forward, backward, unit_of(time), directed=True)
-        costs, unit = _checked(table, time), unit_of(time)
-    else:
-        metres = _stated_metres(table) if lengths is None or not metric else lengths
-        speed = next((c for c in table.columns if {"speed", "kmh", "kph", "mph"} & {*words(c)}), "")
-        if metres is not None and speed:
-            kmh = _checked(table, speed) * (KMH_PER_MPH if "mph" in words(speed) else 1)
-            costs, unit = np.where(kmh > 0, 3.6 * metres / np.where(kmh > 0, kmh, 1), np.inf), "s"
-        elif metres is not None and table.find("highway"):
-            return _by_profile(table, metres, profile)
-        else:
-            costs, unit = _distances(table, metres, lengths)
-    directions = _directions(table)
+    costs = _Edges(table, lengths, metric).costs(profile, named and table.require(named))
+    directions = None if costs.directed else stated_directions(table)
     if directions is None:
-        return Costs(costs, costs, unit, directed=False)
-    forward, backward = (np.where(directions == shut, np.inf, costs) for shut in (-1, 1))
-    return Costs(forward, backward, unit, directed=True)
+        return costs
+    shut = np.array([directions == -1, directions == 1]) | (directions == NEITHER)
+    return replace(costs, both=np.where(shut, np.inf, costs.both), directed=True)
 
 
-def _checked(table: Table, column: str) -> np.ndarray:
-    values = table.numbers(column)
-    if len(bad := np.flatnonzero(~(values >= 0))):
-        raise InputError(
-            f"{table.name}, {table.name_rows(bad)}: {column!r} is empty or negative. "
-            "Correct it, or remove the edge."
-        )
-    return values
+class _Edges:
+    def __init__(self, table: Table, lengths: np.ndarray | None, metric: bool) -> None:
+        self._table, self._columns = table, CostColumns(table)
+        self._lengths, self._metric = lengths, metric and lengths is not None
+        self._stated = next(iter(self._columns.find("length")), None)
+
+    def costs(self, profile: Profile, named: str | None) -> Costs:
+        """From the best evidence that there is."""
+        columns = self._columns
+        if named:
+            meant = meaning_of(named)
+            return self._by_speed(named) if meant and meant.kind == "speed" else self._given(named)
+        # To a road authority, weight is in tonnes.
+        weights = [column for column in columns.find("cost") if "weight" in words(column)]
+        costs = [column for column in columns.find("cost") if column not in weights]
+        if column := columns.only(columns.find("time") or costs):
+            return self._given(column)
+        if self._metric or self._stated:
+            classes = class_column(self._table)
+            speeds = [c for c in columns.find("speed") if not (classes and key(c) == "maxspeed")]
+            if speeds and not (classes and "motorcar" not in profile.modes):
+                return self._by_speed(speeds[0])
+            if classes:
+                return self._by_class(classes, profile)
+        doubtful = columns.find("time", sure=False) + columns.find("cost", sure=False)
+        measured = self._lengths is not None or self._stated
+        if column := columns.only(weights or ([] if measured else doubtful)):
+            return self._given(column)
+        return self._by_distance(doubtful + columns.find("speed", sure=False))
+
+    def _given(self, column: str) -> Costs:
+        table, back = self._table, self._columns.backward(column)
+        values, unit = trip_values(table, [column, back or column], column)
+        meant = meaning_of(column)
+        unit = unit or (meant.unit if meant else "")
+        if key(column).startswith("traveltim") and table.find("osmid", "speed_kph"):
+            unit = unit or "s"  # OSMnx
+        if not back:
+            self._check(values[:, 0], column)
+        # In pgRouting's layout, a negative cost closes a direction.
+        both = np.where(values >= 0, values, np.inf).T
+        closed = closed_by_cost(both)
+        if (closed := closed & np.isfinite(both)).any():
+            warn(f"{table.name}: costs from {both[closed].min():g} up are taken to close a road.")
+        origin = f"the costs in {column!r}" + (f" and {back!r}" if back else "")
+        return Costs(np.where(closed, np.inf, both), unit, origin, directed=bool(back))
+
+    def _by_speed(self, column: str) -> Costs:
+        table, meant = self._table, meaning_of(column)
+        if key(column) == "maxspeed":
+            speeds = np.array([speed_limit(text) for text in table.texts(column)], dtype=float)
+        else:
+            speeds = table.numbers(column) * convert(1, meant.unit if meant else "km", "km")
+        # A limit of 0 is one that nobody knows; a speed of 0 closes the road.
+        unknown = ~(speeds > 0) if "lim" in key(column) else ~(speeds >= 0)
+        if not (speeds > 0).any():
+            raise InputError(f"{table.name}: {column!r} holds no speed above 0. Fill it in.")
+        if unknown.any():
+            speeds[unknown] = usual = np.quantile(speeds[speeds > 0], 0.25)
+            rows = table.name_rows(np.flatnonzero(unknown))
+            warn(f"{table.name}, {rows}: {column!r} gives no speed, so {usual:.0f} km/h is used.")
+        seconds = _seconds(self._metres(), np.array([speeds, speeds]))
+        return Costs(seconds, "s", f"the speeds in {column!r}")
+
+    def _by_class(self, column: str, profile: Profile) -> Costs:
+        found = passages(self._table, column, profile)
+        seconds, origin = _seconds(self._metres(), found[:, :2].T), f"the classes in {column!r}"
+        return Costs(seconds, "s", origin, True, local=found[:, 4] > 0, joinable=found[:, 2] > 0)
+
+    def _by_distance(self, doubtful: list[str]) -> Costs:
+        table = self._table
+        if self._lengths is None and not self._stated:
+            raise InputError(
+                f"{table.name} needs a column called time, seconds, minutes or cost, or length and "
+                f"speed. It has {listing(table.columns, 20)}. Name the cost with {OPTION}."
+            )
+        hint = f" If {doubtful[0]!r} holds them, say so with {OPTION}." if doubtful else ""
+        warn(f"{table.name} has no times or speeds, so distance along the roads is used.{hint}")
+        if self._metric:
+            lengths, unit = self._metres() / 1000, "km"
+        elif self._stated:
+            lengths, unit = self._metres(), "m" if self._stated_unit() else ""
+        else:
+            lengths, unit = np.asarray(self._lengths), ""
+        return Costs(np.array([lengths, lengths]), unit, "their lengths")
+
+    def _metres(self) -> np.ndarray:
+        if self._metric:
+            return np.asarray(self._lengths)
+        if self._stated is None:
+            raise InputError(f"{self._table.name} has speeds but no lengths. Add a column length_m.")
+        lengths = self._check(self._table.numbers(self._stated), self._stated)
+        return lengths * convert(1, self._stated_unit() or "m", "m")
+
+    def _stated_unit(self) -> str:
+        meant = meaning_of(self._stated or "")
+        return meant.unit if meant else ""
+
+    def _check(self, values: np.ndarray, column: str) -> np.ndarray:
+        if len(bad := np.flatnonzero(~(values >= 0))):
+            raise InputError(
+                f"{self._table.name}, {self._table.name_rows(bad)}: {column!r} is empty or "
+                "negative. Correct it, or remove the edge."
+            )
+        return values
 
 
-def _stated_metres(table: Table) -> np.ndarray | None:
-    for column in table.columns:
-        parts = words(column)
-        if {"length", "len", "distance", "dist", "km", "metres", "meters", "miles"} & set(parts):
-            return _checked(table, column) * next((_METRES[p] for p in parts if p in _METRES), 1)
-    return None
-
-
-def _distances(
-    table: Table, metres: np.ndarray | None, lengths: np.ndarray | None
-) -> tuple[np.ndarray, str]:
-    if metres is None and lengths is None:
-        raise InputError(
-            f"{table.name} needs a column called time, seconds, minutes or cost, or length and "
-            f"speed. It has {listing(table.columns, 20)}."
-        )
-    warn(f"{table.name} has no times or speeds, so distance along the roads is used.")
-    if metres is not None and metres is lengths:
-        return metres / 1000, "km"
-    return np.asarray(lengths if metres is None else metres), ""
-
-
-def _by_profile(table: Table, metres: np.ndarray, profile: Profile) -> Costs:
-    @cache
-    def speeds(*values: str) -> tuple[float, float]:
-        tags = {key: value for key, value in zip(columns, values, strict=True) if value}
-        return (profile.passage(tags) or (0.0, 0.0))[:2]
-
-    columns = {key: table.texts(column) for key in WAY_KEYS if (column := table.find(key))}
-    if "oneway" in columns:
-        columns["oneway"] = [text.lower() for text in columns["oneway"]]
-    kmh = np.array(list(map(speeds, *columns.values()))).T
-    forward, backward = np.where(kmh > 0, 3.6 * metres / np.where(kmh > 0, kmh, 1), np.inf)
-    return Costs(forward, backward, "s", directed=True)
-
-
-def _directions(table: Table) -> np.ndarray | None:
-    column = table.find("oneway")
-    if column is None:
-        return None
-    texts = [text.lower() for text in table.texts(column)]
-    # Beside B for both, F and T mean from and to; on their own, false and true.
-    letters = {"t": -1} if "b" in texts else {"f": 0}
-    known = _DIRECTIONS | letters
-    if unknown := [at for at, text in enumerate(texts) if text not in known]:
-        raise InputError(
-            f"{table.name}, {table.name_rows(unknown)}: {column!r} is {texts[unknown[0]]!r}. "
-            "Write yes, no or -1."
-        )
-    return np.array([known[text] for text in texts])
+def _seconds(metres: np.ndarray, kmh: np.ndarray) -> np.ndarray:
+    return np.where(kmh > 0, 3.6 * metres / np.where(kmh > 0, kmh, 1), np.inf)

@@ -10,7 +10,6 @@ from xml.etree.ElementTree import ParseError
 import pandas as pd
 
 from ..._base.errors import InputError
-from ..._travel.roads.profiles import WAY_KEYS
 from ..tables.cells import as_text
 
 
@@ -31,11 +30,8 @@ def edge_frame(graph: Any) -> pd.DataFrame:
     frame = pd.DataFrame([data for _, _, data in edges]).rename(columns=str)
     shapes = frame["geometry"].tolist() if "geometry" in frame else [None] * len(edges)
     frame = frame.drop(columns=["from", "to", "geometry"], errors="ignore")
-    if "travel_time" in frame:
-        osmnx = "crs" in graph.graph
-        frame = pd.DataFrame({"seconds" if osmnx else "time": frame["travel_time"]})
-    for key in WAY_KEYS & set(frame.columns):
-        frame[key] = frame[key].map(_first)
+    if "travel_time" in frame and "crs" in graph.graph:  # OSMnx
+        frame = frame.rename(columns={"travel_time": "travel_time (s)"})
     frame["from"], frame["to"] = ([as_text(edge[end]) for edge in edges] for end in (0, 1))
     frame["oneway"] = "yes" if graph.is_directed() else "no"
     places = {node: _place(data) for node, data in graph.nodes(data=True)}
@@ -49,13 +45,6 @@ def edge_frame(graph: Any) -> pd.DataFrame:
     in_degrees = all("x" not in data and "lon" in data for _, data in graph.nodes(data=True))
     crs = graph.graph.get("crs", 4326 if in_degrees else None)
     return geopandas.GeoDataFrame(frame, geometry=lines, crs=crs)
-
-
-def _first(value: Any) -> Any:
-    """OSMnx lists the tags of the ways that it merged, and GraphML spells such a list out."""
-    if isinstance(value, str) and value.startswith("["):
-        return value.strip("[]").split(",")[0].strip("'\"")
-    return value[0] if isinstance(value, list) and value else value
 
 
 def _place(data: dict[str, Any]) -> tuple[float, float] | None:

@@ -34,6 +34,16 @@ class Lines:
         steps = np.diff(cartesian(self.points, geographic=geographic), axis=0)
         return np.linalg.norm(steps[self.segments], axis=1)
 
+    def meet_at(self, ends: np.ndarray) -> bool:
+        """Whether the lines that name one node end at about one place."""
+        first = np.diff(self.edges, prepend=-1) != 0
+        tips = np.stack([self.points[first], self.points[np.roll(first, -1)]], axis=1)
+        named = ends[self.edges[first]]
+        places = np.empty((ends.max() + 1, 2))
+        places[named] = tips
+        span = np.median(np.linalg.norm(tips[:, 0] - tips[:, 1], axis=1))
+        return bool((np.linalg.norm(places[named] - tips, axis=2) > span / 2).mean() < 0.02)
+
     def nodes(self, ends: np.ndarray | None) -> np.ndarray:
         """Each vertex's node. Edges meet at their `ends` if named, else at any shared vertex."""
         # Ten digits forgive the rounding of a file or of a change of coordinate system.

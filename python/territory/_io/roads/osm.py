@@ -14,7 +14,7 @@ from ..._base.errors import InputError
 from ..._base.memory import ensure_fits
 from ..._geo.space import cartesian
 from ..._travel.roads.network import Network
-from ..._travel.roads.profiles import WAY_KEYS, Passage, Profile
+from ..._travel.roads.rules import Obstacle, Passage, Profile
 
 _MAGIC = {b"\x1f\x8b": "osm.gz", b"BZ": "osm.bz2", b"\0\0": "pbf"}
 _MEMORY_PER_BYTE = {"pbf": 20, "osm.bz2": 10, "osm.gz": 8, "osm": 1}  # on the low side
@@ -29,7 +29,7 @@ def read_extract(path: Path, profile: Profile) -> Network:
     # XML from Overpass lists nodes after their ways, which only the slower store can follow.
     store = osmium.index.create_map("flex_mem" if kind == "pbf" else "sparse_mem_map")
     try:
-        references, sizes, passages, delays = _read_ways(file, store, profile)
+        references, sizes, passages, obstacles = _read_ways(file, store, profile)
         ids, nodes = np.unique(references, return_inverse=True)
         places = _locate(file, store, ids)
     except (RuntimeError, ValueError, osmium.InvalidLocationError) as error:
@@ -45,16 +45,19 @@ def read_extract(path: Path, profile: Profile) -> Network:
             f"{path.name} has no roads for travel {profile.phrase}. Use an extract that holds "
             "ways with a highway tag, and their nodes."
         )
-    waits = np.array([delays.get(node, 0.0) for node in ids.tolist()])
+    at_nodes = np.zeros((len(ids), 2))
+    met = np.flatnonzero(np.isin(ids, list(obstacles)))
+    at_nodes[met] = np.reshape([obstacles[node] for node in ids[met].tolist()], (-1, 2))
     ends = np.column_stack([nodes[segments], nodes[segments + 1]])
-    return _network(path.name, places, ends, ways[segments], np.array(passages), waits, profile)
+    return _network(path.name, places, ends, ways[segments], np.array(passages), at_nodes, profile)
 
 
 def _read_ways(
     file: Any, store: Any, profile: Profile
-) -> tuple[array[int], list[int], list[Passage], dict[int, float]]:
+) -> tuple[array[int], list[int], list[Passage], dict[int, Obstacle]]:
     judge = cache(lambda tags: profile.passage(dict(tags)))
-    references, sizes, passages, delays = array("q"), [], [], {}
+    keys = profile.keys
+    references, sizes, passages, obstacles = array("q"), [], [], {}
     objects = (
         osmium.FileProcessor(file, osmium.osm.NODE | osmium.osm.WAY)
         .with_locations(store)
@@ -62,16 +65,16 @@ def _read_ways(
         .with_filter(_having(osmium.osm.WAY, "highway", "route"))
     )
     for item in objects:
-        tags = tuple((tag.k, tag.v) for tag in item.tags if tag.k in WAY_KEYS or tag.k == "barrier")
+        tags = tuple((tag.k, tag.v) for tag in item.tags if tag.k in keys)
         if isinstance(item, osmium.osm.Way):
             if passage := judge(tags):
                 nodes = [node.ref for node in item.nodes]
                 references.extend(nodes)
                 sizes.append(len(nodes))
                 passages.append(passage)
-        elif delay := profile.delay(dict(tags)):
-            delays[item.id] = delay
-    return references, sizes, passages, delays
+        elif obstacle := profile.obstacle(dict(tags)):
+            obstacles[item.id] = obstacle
+    return references, sizes, passages, obstacles
 
 
 def _having(kind: Any, *keys: str) -> osmium.filter.KeyFilter:
@@ -107,11 +110,12 @@ def _network(
     ends: np.ndarray,
     ways: np.ndarray,
     passages: np.ndarray,
-    waits: np.ndarray,
+    obstacles: np.ndarray,
     profile: Profile,
 ) -> Network:
     used, ends = np.unique(ends, return_inverse=True)
-    places, waits, ends = places[used], waits[used], ends.reshape(-1, 2)
+    places, waits, ends = places[used], obstacles[used, 0], ends.reshape(-1, 2)
+    local = (passages[ways, 4] > 0) | obstacles[used, 1][ends].any(axis=1)
     # Each road that meets a barrier ends at a node of its own there.
     barred = np.isinf(waits)[ends]
     places = np.concatenate([places, places[ends[barred]]])
@@ -134,6 +138,7 @@ def _network(
         forward=seconds[:, 0],
         backward=seconds[:, 1],
         joinable=joinable > 0,
+        local=local,
         speed=speeds.max(axis=1),
         off_road_pace=3.6 / profile.off_road_kmh,
     )

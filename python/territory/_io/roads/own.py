@@ -11,53 +11,63 @@ import pandas as pd
 
 from ..._base.errors import InputError, listing, warn
 from ..._travel.gaps import Gaps
+from ..._travel.roads.local import without_through_traffic
 from ..._travel.roads.network import Network
-from ..._travel.roads.profiles import Profile
+from ..._travel.roads.rules import Profile
 from ..._travel.roads.snapped import SnappedTimes
 from ..._travel.roads.source import RoadTimes
 from ..area_table import AreaTable
 from ..areas.read import table_of
 from ..tables.read import read_table
 from ..tables.table import Table
-from ..trip_columns import end_columns
+from ..trip_columns import OPTION, Named, node_columns
 from .edges import Costs, edge_costs
 from .graphs import edge_frame, read_graphml
 from .lines import Lines, find_lines
 
 
 def own_times(
-    roads: Any, name: str, areas: AreaTable, gaps: Gaps, profile: Profile, unit: str | None
+    roads: Any,
+    name: str,
+    areas: AreaTable,
+    gaps: Gaps,
+    profile: Profile,
+    named: Named,
+    unit: str | None,
 ) -> RoadTimes:
     table = replace(_read(roads, areas), name=name)
     lines = find_lines(table, areas)
-    ends, labels = _ends(table)
+    node_column = table_of(areas).find("node", "node id")
+    ends, labels = _ends(table, named, None if node_column else lines)
     if ends is None and lines is None:
         raise InputError(
             f"{name} is no road network: it needs lines, or the columns from and to, or x1, y1, x2 "
-            f"and y2. It has {listing(table.columns, 20)}."
+            f"and y2. It has {listing(table.columns, 20)}. Name the ends with {OPTION} FROM,TO."
         )
     lengths = None
     if lines is not None:
         steps = lines.segment_lengths(geographic=areas.geographic)
         lengths = np.bincount(lines.edges[lines.segments], steps, len(table.rows))
-    costs = edge_costs(table, lengths, profile, metric=areas.geographic)
+    costs = edge_costs(table, lengths, profile, named.cost, metric=areas.geographic)
+    by_profile = costs.joinable is not None
+    if not by_profile and "motorcar" not in profile.modes:
+        warn(f"Travel on {name} is timed with {costs.origin}, whatever the profile.")
     if not costs.directed and ends is not None:
         costs = _infer_directions(costs, ends, name)
 
-    node_column = table_of(areas).find("node", "node id") if ends is not None else None
-    if lines is not None and areas.coordinates is not None and not node_column:
+    source: RoadTimes
+    if lines is not None and areas.coordinates is not None and (ends is None or not node_column):
         source = SnappedTimes(_network(name, lines, ends, costs, areas), areas, gaps)
     elif ends is not None:
-        source = RoadTimes(
-            ends.T.ravel(),
-            ends.T[::-1].ravel(),
-            np.append(costs.forward, costs.backward),
-            _stops(labels, areas, node_column, name),
-            gaps=gaps,
-        )
+        arcs = ends.T.ravel(), ends.T[::-1].ravel()
+        prices = costs.both.ravel()
+        if costs.local is not None:
+            prices = without_through_traffic(*arcs, prices, np.tile(costs.local, 2))
+        source = RoadTimes(*arcs, prices, _stops(labels, areas, node_column, name), gaps=gaps)
     else:
         raise InputError(f"{areas.name} has no coordinates by which to place it on {name}.")
-    source.unit, source.description = costs.unit or unit or "", f"on {name}"
+    source.unit = costs.unit or unit or ""
+    source.description = f"{profile.phrase} " * by_profile + f"on {name}, with {costs.origin}"
     return source
 
 
@@ -71,19 +81,23 @@ def _read(roads: Any, areas: AreaTable) -> Table:
     return read_table(roads, decimal=areas.frame.attrs.get("decimal"))
 
 
-def _ends(table: Table) -> tuple[np.ndarray | None, pd.Index]:
-    """Each edge's two nodes as numbers, and the nodes' names."""
-    columns = end_columns(table.columns)
+def _ends(table: Table, named: Named, lines: Lines | None) -> tuple[np.ndarray | None, pd.Index]:
+    """Each edge's two nodes as numbers, and the nodes' names. None where `lines` know better."""
+    columns = tuple(map(table.require, named.ends)) if named.ends else node_columns(table.columns)
     if columns is None:
         return None, pd.Index([])
     names = np.array([table.texts(column) for column in columns], dtype=object).T
-    if len(blank := np.flatnonzero((names == "").any(axis=1))):
+    codes, labels = pd.factorize(names.ravel())
+    ends, blank = codes.reshape(-1, 2), np.flatnonzero((names == "").any(axis=1))
+    # In a layer of streets, from and to may well be the names of the cross streets.
+    if lines is not None and not named.ends and (len(blank) or not lines.meet_at(ends)):
+        return None, pd.Index([])
+    if len(blank):
         raise InputError(
             f"{table.name}, {table.name_rows(blank)}: {columns[0]!r} or {columns[1]!r} is empty. "
             "Fill it in, or remove the edge."
         )
-    codes, labels = pd.factorize(names.ravel())
-    return codes.reshape(-1, 2), pd.Index(labels)
+    return ends, pd.Index(labels)
 
 
 def _infer_directions(costs: Costs, ends: np.ndarray, name: str) -> Costs:
@@ -96,7 +110,8 @@ def _infer_directions(costs: Costs, ends: np.ndarray, name: str) -> Costs:
             f"{name} lists {twinned.mean():.1%} of its edges in both directions, so each row is "
             f"taken as {'one-way' if arcs else 'two-way'}. A column called oneway settles this."
         )
-    return replace(costs, backward=np.full(len(ends), np.inf)) if arcs else costs
+    one_way = np.array([costs.both[0], np.full(len(ends), np.inf)])
+    return replace(costs, both=one_way) if arcs else costs
 
 
 def _stops(labels: pd.Index, areas: AreaTable, column: str | None, name: str) -> np.ndarray:
@@ -124,7 +139,7 @@ def _network(
     # Never quite 0, so that an edge without length still shares out its cost.
     steps = np.maximum(lines.segment_lengths(geographic=areas.geographic), 1e-12)
     shares = steps / np.bincount(edges, steps)[edges]
-    forward, backward = costs.forward[edges] * shares, costs.backward[edges] * shares
+    forward, backward = costs.both[:, edges] * shares
     paces = np.minimum(forward, backward) / steps
     measured = paces[np.isfinite(paces) & (steps > 1e-12)]
     return Network(
@@ -134,7 +149,8 @@ def _network(
         heads=nodes[segments + 1],
         forward=forward,
         backward=backward,
-        joinable=np.ones(len(segments), dtype=bool),
+        joinable=np.ones(len(edges), bool) if costs.joinable is None else costs.joinable[edges],
+        local=np.zeros(len(edges), bool) if costs.local is None else costs.local[edges],
         speed=-paces,
         # Off the roads, travel is as slow as on the slower of them.
         off_road_pace=float(np.quantile(measured, 0.9)) if len(measured) else 0.0,

@@ -18,12 +18,18 @@ Router = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
 _FEW_SEARCHES = 100  # building a hierarchy costs about as much as this many plain searches
 _DENSE = 12  # arcs per node, above which a graph is no road map and a hierarchy explodes
+_FEWEST_STEPS = 200  # that a short arc must have as an integer, or a few huge costs round it away
 
 
 def make_router(graph: csr_array, places: np.ndarray | None, searches: int) -> Router:
     road_like = 0 < graph.nnz <= _DENSE * graph.shape[0]
     if searches > _FEW_SEARCHES and road_like and find_spec("pyroutingkit"):
-        return _Hierarchy(graph, places)
+        # RoutingKit adds 31-bit integers. A power of two as the scale keeps whole costs exact.
+        longest = _longest_trip_bound(graph)
+        scale = 2.0 ** np.floor(np.log2(2**30 / longest)) if longest else 1.0
+        costs = graph.data[graph.data > 0]
+        if not len(costs) or scale * np.quantile(costs, 0.1) >= _FEWEST_STEPS:
+            return _Hierarchy(graph, places, scale)
     return _Dijkstra(graph)
 
 
@@ -55,13 +61,11 @@ def _search(
 
 
 class _Hierarchy:
-    def __init__(self, graph: csr_array, places: np.ndarray | None) -> None:
+    def __init__(self, graph: csr_array, places: np.ndarray | None, scale: float) -> None:
         import pyroutingkit
 
         self._library = pyroutingkit
-        # RoutingKit adds 31-bit integers. A power of two as the scale keeps whole costs exact.
-        longest = _longest_trip_bound(graph)
-        self._scale = 2.0 ** np.floor(np.log2(2**30 / longest)) if longest else 1.0
+        self._scale = scale
         scaled = np.minimum(np.rint(graph.data * self._scale), 2**30 + 2**29)
         self._weights = scaled.astype(np.uint32)
         x, y = _unit_square(_sketch(graph) if places is None else places).T

@@ -9,6 +9,7 @@ import numpy as np
 from ..._base.errors import InputError, warn
 from ..._geo.space import cartesian
 from .graph import from_arcs, main_part
+from .local import without_through_traffic
 from .nearest import SegmentIndex
 from .network import Network
 
@@ -38,6 +39,8 @@ class Snapper:
 
 def main_roads(network: Network) -> Network:
     """The strongly connected roads, each once: a stop on one of two twin arcs would miss one."""
+    costs = without_through_traffic(*network.arcs(), np.tile(network.local, 2)).reshape(2, -1)
+    network = replace(network, forward=costs[0], backward=costs[1])
     main = main_part(from_arcs(*network.arcs(), len(network.places)))
     usable = np.isfinite(np.minimum(network.forward, network.backward))
     usable &= network.tails != network.heads
@@ -65,6 +68,7 @@ def main_roads(network: Network) -> Network:
         forward=cheapest[:, 0],
         backward=cheapest[:, 1],
         joinable=network.joinable[kept[first]],
+        local=network.local[kept[first]],
         speed=network.speed[kept[first]],
     )
 
@@ -95,6 +99,7 @@ def _split(roads: Network, segments: np.ndarray, shares: np.ndarray) -> tuple[Ne
         forward=roads.forward[owner] * part,
         backward=roads.backward[owner] * part,
         joinable=roads.joinable[owner],
+        local=roads.local[owner],
         speed=roads.speed[owner],
     )
     return pieces, stops

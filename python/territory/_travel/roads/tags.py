@@ -1,12 +1,14 @@
-"""The values of OpenStreetMap's `maxspeed` and `duration` tags."""
+"""The values of OpenStreetMap's `maxspeed`, `maxwidth` and `duration` tags."""
 
 from __future__ import annotations
 
+import math
 import re
 from statistics import fmean
 
 KMH_PER_MPH = 1.609344
 _UNITS = {"": 1, "km/h": 1, "kmh": 1, "kph": 1, "mph": KMH_PER_MPH, "knots": 1.852}
+_SIZES = {"": 1, "m": 1, "ft": 0.3048, "t": 1, "kg": 0.001, "st": 0.907, "lbs": 0.000454}
 
 # Legal defaults in km/h, by the part after the country's code, and the countries that differ.
 _ZONES = {
@@ -34,6 +36,14 @@ def _limit(text: str) -> float | None:
     if zone := re.fullmatch(r"([a-z-]+):(?:zone:?)?(\d{1,3})", text):
         return float(zone[2]) * (KMH_PER_MPH if zone[1] in ("gb", "uk", "us") else 1)
     return _ZONES.get(text) or _ZONES.get(text.rpartition(":")[2])
+
+
+def size_limit(text: str) -> float:
+    """In metres or tonnes, from '2.1', '2.1 m', 6'6" or '900 kg'. Infinite if it says nothing."""
+    if imperial := re.fullmatch(r"""(\d+)' *(?:(\d+)")?""", text.strip()):
+        return 0.0254 * (12 * int(imperial[1]) + int(imperial[2] or 0)) or math.inf
+    number = re.fullmatch(r"(\d+(?:\.\d+)?) *([a-z]*)", text.strip())
+    return (number and float(number[1]) * _SIZES.get(number[2], 0)) or math.inf
 
 
 def duration_seconds(text: str) -> float | None:

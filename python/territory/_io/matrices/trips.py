@@ -1,0 +1,123 @@
+"""A long table of times, with one trip a row."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..._base.errors import InputError, listing, warn
+from ..._base.memory import ensure_fits
+from ..._travel.units import convert
+from ..area_table import AreaTable
+from ..tables.names import key, words
+from ..tables.table import Table
+from ..trip_columns import OPTION, Named, end_pairs, meaning, unit_of
+from ..trip_values import distinct_texts, says_no_route, trip_values
+from .matrix import Ids, Matrix, areas_of
+
+_SAMPLE_ROWS = 200
+_ROW_NUMBERS = {"oid", "fid", "index", "idx"}  # a tool's own count, which may resemble the ids
+
+
+def read_trips(table: Table, areas: AreaTable, named: Named) -> Matrix:
+    n = len(areas.ids)
+    ensure_fits(8 * n * n, f"The matrix of {table.name}")
+    if named.ends:
+        ends = table.require(named.ends[0]), table.require(named.ends[1])
+    else:
+        table, ends = _find_ends(table, Ids(areas.ids))
+    column = table.require(named.cost) if named.cost else _find_cost(table, ends)
+    origins, destinations = _areas_at(table, ends, areas)
+    trips = np.flatnonzero((origins >= 0) & (destinations >= 0))
+    found, unit = trip_values(table, [column], column)
+    if status := table.find("status", "condition"):
+        codes, texts = distinct_texts(table, status)
+        found[np.array([says_no_route(text) for text in texts])[codes]] = np.nan
+    cells, times = (origins[trips], destinations[trips]), found[trips, 0]
+    values = np.full((n, n), np.nan)
+    values[cells] = times
+    clashes = np.flatnonzero((values[cells] != times) & ~np.isnan(times))
+    if len(clashes):
+        origin, destination = (end[clashes[0]] for end in cells)
+        rows = table.name_rows(trips[(cells[0] == origin) & (cells[1] == destination)])
+        raise InputError(
+            f"{table.name}, {rows}: different times from {areas.ids[origin]!r} to "
+            f"{areas.ids[destination]!r}. Keep one."
+        )
+    return Matrix(values, unit=unit_of(column), spelt_unit=unit, column=column)
+
+
+def _find_ends(table: Table, ids: Ids) -> tuple[Table, tuple[str, str]]:
+    """Of the pairs of columns that may be the ends, the one that holds the most ids."""
+    table = _with_names_split(table)
+    step = 1 + len(table.rows) // _SAMPLE_ROWS
+    sample = replace(table, cells=table.cells.iloc[::step])
+    share = {c: np.mean([text in ids for text in sample.texts(c)]) for c in table.columns}
+    pairs = end_pairs(table.columns)
+    pairs.sort(key=lambda pair: not _ROW_NUMBERS.isdisjoint(words(pair[0])))
+    full = [column for column in table.columns if share[column] > 0.5 and not meaning(column)]
+    if not any(share[start] and share[end] for start, end in pairs) and len(full) >= 2:
+        pairs = [(full[0], full[1])]
+    if not pairs and len(table.columns) == 3:
+        pairs = [(table.columns[0], table.columns[1])]
+    if not pairs:
+        raise _unknown_columns(table, "origin and destination")
+    return table, max(pairs, key=lambda pair: share[pair[0]] + share[pair[1]])
+
+
+def _with_names_split(table: Table) -> Table:
+    """ArcGIS names each trip 'origin - destination', beside row numbers of its own."""
+    column = table.find("name")
+    if column is None or table.find("from name", "to name"):
+        return table
+    parts = [text.split(" - ") for text in table.texts(column)]
+    if any(len(part) != 2 for part in parts):
+        return table
+    counted = {c: f"{c} (OID)" for c in table.columns if key(c) in ("originid", "destinationid")}
+    cells = table.cells.rename(columns=counted)
+    cells["from name"], cells["to name"] = zip(*parts, strict=True)
+    return replace(table, cells=cells)
+
+
+def _find_cost(table: Table, ends: tuple[str, str]) -> str:
+    others = [column for column in table.columns if column not in ends]
+    if len(others) == 1:
+        return others[0]
+    meant = {column: found for column in others if (found := meaning(column))}
+    for kind in ("time", "cost", "length"):
+        fitting = [column for column, found in meant.items() if found.kind == kind]
+        for better in (
+            lambda column: "total" in words(column),
+            lambda column: meant[column].sure,
+            lambda column: "text" not in words(column),
+        ):
+            fitting = list(filter(better, fitting)) or fitting
+        units = [meant[column].unit for column in fitting]
+        if len(fitting) > 1 and all(units) and len(set(units)) == len(units):
+            fitting = [min(fitting, key=lambda column: convert(1, meant[column].unit, units[0]))]
+        if len(fitting) > 1:
+            raise InputError(
+                f"{table.name} has several columns of times: {listing(fitting)}. Name one, as in "
+                f"{OPTION} {fitting[0]!r}."
+            )
+        if fitting and kind == "length":
+            warn(f"{table.name} has no column of times, so the distance {fitting[0]!r} is used.")
+        if fitting:
+            return fitting[0]
+    raise _unknown_columns(table, "time")
+
+
+def _unknown_columns(table: Table, what: str) -> InputError:
+    return InputError(
+        f"{table.name} has no heading that says {what}. It has {listing(table.columns, 20)}. "
+        f"Name the columns with {OPTION} FROM,TO,TIME."
+    )
+
+
+def _areas_at(table: Table, ends: tuple[str, str], areas: AreaTable) -> list[np.ndarray]:
+    """Each trip's origin and destination as an area's position; -1 for other places."""
+    coded = [distinct_texts(table, end) for end in ends]
+    labels = sorted({*coded[0][1], *coded[1][1]}, key=lambda label: (len(label), label))
+    area_of = dict(zip(labels, areas_of(labels, areas, table.name).tolist(), strict=True))
+    return [np.array([area_of[text] for text in texts])[codes] for codes, texts in coded]

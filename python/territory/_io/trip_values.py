@@ -1,0 +1,118 @@
+"""What a trip takes, as tools write it: 26.8, 0:26:48, 1 hour 5 mins, PT26M, or 'no route'."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._base.errors import InputError, warn
+from .._travel.units import convert, is_time, quantity
+from .tables.names import key
+from .tables.table import Table
+
+_NO_ROUTE = frozenset(
+    key(mark)
+    for mark in (
+        "no route", "no route found", "no path", "unreachable", "not reachable", "not found",
+        "zero results", "route not found", "max route length exceeded", "failed", "error", "null",
+        "n/a", "NaT", "#VALUE!", "#NUM!", "#WERT!", "keine Route", "x", "?", "∞", "--", ".",
+    )
+)  # fmt: skip
+_CLOCK = re.compile(
+    r"(?:(\d+)(?: days?,? |\.))?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?([ap])m)?"
+)
+_ISO = re.compile(r"p(?:(\d+)d)?t(?=\d)(?:(\d+(?:\.\d+)?)h)?(?:(\d+(?:\.\d+)?)m)?(?:(\d+(?:\.\d+)?)s)?")
+
+
+def says_no_route(text: str) -> bool:
+    return key(text) in _NO_ROUTE
+
+
+def trip_values(table: Table, columns: Sequence[Any], heading: str = "") -> tuple[np.ndarray, str]:
+    """The columns as numbers, NaN for no route; and their unit, if the cells themselves show it."""
+    values = np.empty((len(table.rows), len(columns)))
+    spelt = np.zeros(values.shape, dtype=bool)
+    reader = _Reader(table.name, "mm:ss" in heading.lower() and "h:" not in heading.lower())
+    for at, column in enumerate(columns):
+        try:
+            values[:, at] = table.numbers(column)
+        except InputError:
+            values[:, at], spelt[:, at] = _with_words(table, column, reader)
+    if len(reader.units) > 1:
+        raise InputError(f"{table.name} mixes times with distances. Give one or the other.")
+    if reader.units:
+        bare = ~spelt & (values > 0) & np.isfinite(values)
+        if (stray := bare & ~np.isin(values, 10 ** np.arange(3, 10) - 1)).any():
+            row, at = np.argwhere(stray)[0]
+            raise InputError(
+                f"{table.name}, row {table.rows[row]}: {values[row, at]:g} has no unit, unlike "
+                f"{reader.example!r}. Write all trips in the same way."
+            )
+        values[bare] = np.nan
+    return values, next(iter(reader.units), "")
+
+
+def distinct_texts(table: Table, column: Any) -> tuple[np.ndarray, list[str]]:
+    """Each cell's place among the column's different texts, and those."""
+    codes, cells = pd.factorize(table.cells[column], use_na_sentinel=False)
+    return codes, Table(table.name, pd.DataFrame({0: list(cells)}), ()).texts(0)
+
+
+def _with_words(table: Table, column: Any, reader: _Reader) -> tuple[np.ndarray, np.ndarray]:
+    codes, texts = distinct_texts(table, column)
+    found = [reader.value(text) for text in texts]
+    spelt = np.array([value is not None for value in found])[codes]
+    values = np.array(found, dtype=float)[codes]
+    rest = table.cells.loc[~spelt, [column]].astype(object)
+    rows = np.asarray(table.rows)[~spelt].tolist()
+    rest.attrs = {"decimal": table.decimal_mark, **table.cells.attrs}
+    values[~spelt] = replace(table, cells=rest, rows=rows).numbers(column)
+    return values, spelt
+
+
+class _Reader:
+    """Reads cells that are no plain numbers, in seconds or kilometres."""
+
+    def __init__(self, name: str, minutes_first: bool) -> None:
+        self.units: set[str] = set()
+        self.example = ""
+        self._name, self._minutes_first, self._warned = name, minutes_first, False
+
+    def value(self, text: str) -> float | None:
+        if says_no_route(text):
+            return np.nan
+        lower = text.lower()
+        if clock := _CLOCK.fullmatch(lower):
+            found = self._clock(clock), "s"
+        elif iso := _ISO.fullmatch(lower):
+            found = _seconds(*iso.groups()), "s"
+        elif not (found := quantity(re.sub(r"(?<=\d),(?=\d{3}\b)", "", lower).replace(",", "."))):
+            return None
+        unit = "s" if is_time(found[1]) else "km"
+        self.units.add(unit)
+        self.example = text
+        return convert(*found, unit)
+
+    def _clock(self, clock: re.Match[str]) -> float:
+        days, hours, minutes, seconds, half = clock.groups()
+        if half:  # a spreadsheet shows 26 minutes as 12:26 AM
+            hours = str(int(hours) % 12 + 12 * (half == "p"))
+        elif seconds is None and self._minutes_first:
+            return _seconds(days, None, hours, minutes)
+        elif seconds is None and not self._warned:
+            self._warned = True
+            warn(
+                f"{self._name}: times such as {clock[0]!r} are read as hours and minutes. If they "
+                "are minutes and seconds, put mm:ss in their heading."
+            )
+        return _seconds(days, hours, minutes, seconds)
+
+
+def _seconds(*parts: str | None) -> float:
+    sizes = zip((86_400, 3_600, 60, 1), parts, strict=True)
+    return sum(size * float(part.replace(",", ".")) for size, part in sizes if part)
