@@ -14,7 +14,9 @@ import urllib3
 import territory
 from osm_maps import KM, areas_at
 from territory import InputError, TerritoryWarning
-from territory._travel.servers import connection
+from territory._io.areas.read import read_areas
+from territory._io.travel import time_source
+from territory._travel.servers import connection, proxies
 
 KILOMETRES = np.random.default_rng(0).permutation(250)
 AREAS = areas_at(*((km, 0) for km in KILOMETRES))
@@ -153,3 +155,47 @@ def test_a_key_and_password_reach_the_server_but_no_message(server):
 def test_there_is_no_default_host(url):
     with pytest.raises(InputError, match="must start with http"):
         territory.travel_times(AREAS, osrm=url)
+
+
+def test_the_query_of_the_address_has_a_cache_of_its_own(server):
+    territory.travel_times(AREAS, osrm=server.url)
+    server.requests.clear()
+    territory.travel_times(AREAS, osrm=server.url + "?exclude=toll")
+    assert len(server.requests) == REQUESTS
+
+
+def test_a_place_that_is_no_area(server):
+    source = time_source(read_areas(AREAS), osrm=server.url)
+    times = source.from_places(areas_at((-3, 0), (300, 0))[["lon", "lat"]].to_numpy(), True)
+    np.testing.assert_array_equal(times, [60 * (KILOMETRES + 3), 60 * (300 - KILOMETRES)])
+
+
+@pytest.fixture
+def through(monkeypatch):
+    """Routes by way of a proxy, on a host that only the proxy is asked about."""
+
+    def times(proxy):
+        monkeypatch.setattr(proxies, "getproxies", lambda: {"http": proxy})
+        monkeypatch.setattr(proxies, "proxy_bypass", lambda host: False)
+        return territory.travel_times(AREAS[:3], osrm="http://router.invalid")
+
+    return times
+
+
+def test_a_proxy_gets_its_login(server, through):
+    proxy = server.url.replace("//", "//me:h%40sh@")
+    np.testing.assert_array_equal(through(proxy), TRUTH[:3, :3])
+    assert server.requests[0][1]["Proxy-Authorization"] == "Basic bWU6aEBzaA=="
+    server.script = [(407, {}, "")]
+    with pytest.raises(InputError, match="wants a login"):
+        through(proxy)
+
+
+@pytest.mark.parametrize(
+    ("scheme", "message"), [("socks5", "pip install pysocks"), ("ftp", "is no address")]
+)
+def test_a_proxy_that_cannot_be_used(server, through, monkeypatch, scheme, message):
+    monkeypatch.setattr(proxies, "find_spec", lambda name: None)
+    with pytest.raises(InputError, match=message) as refusal:
+        through(server.url.replace("http://", f"{scheme}://me:hush@"))
+    assert "hush" not in str(refusal.value)

@@ -12,6 +12,8 @@ from shapely import LineString, Point
 import territory
 from osm_maps import KM, WEST, areas_at
 from territory import InputError, TerritoryWarning
+from territory._io.areas.read import read_areas
+from territory._io.travel import time_source
 
 AREAS = pd.DataFrame({"id": ["01", "b", "c"]})
 
@@ -135,3 +137,81 @@ def test_a_graph_as_osmnx_makes_it(tmp_path, saved, attributes):
         graph = tmp_path / "town.graphml"
     times = territory.travel_times(areas_at((0, 0), (0.5, 1), (1, 0)), roads=graph)
     assert upper(times) == pytest.approx([216, 432, 216], abs=0.1)
+
+
+def street(**columns):
+    """The seconds along 1 km of road with these columns, and what is said of them."""
+    roads = geopandas.GeoDataFrame([columns], geometry=[line((0, 0), (1, 0))], crs=4326)
+    source = time_source(read_areas(areas_at((0, 0), (1, 0))), roads=roads)
+    return round(float(source.among(np.arange(2))[0, 1]), 1), source.unit, source.description
+
+
+@pytest.mark.parametrize(
+    "other",
+    [{"WEIGHT_LIMIT": 40}, {"weight": 7.5}, {"TIME_ZONE": 1}, {"toll_cost": 2}, {"paving_cost": 9},
+     {"last_edited_time": 1700000000}, {"time": "2024-05-01"}, {"hours": "Mo-Fr"},
+     {"speed_camera": 1}],
+    ids=str,
+)  # fmt: skip
+def test_one_word_does_not_make_a_column_the_cost(other):
+    seconds, unit, said = street(**other, SPEED_LIMIT=30)
+    assert (seconds, unit) == (120, "s") and "'SPEED_LIMIT'" in said
+
+
+def test_a_doubtful_column_is_offered_and_can_be_named(tmp_path):
+    with pytest.warns(TerritoryWarning, match="If 'peak_time' holds them.*--travel-columns"):
+        assert street(peak_time=3)[:2] == (1, "km")
+    text = "p,q,peak_time,km|01,b,1,9|b,c,2,9"
+    assert on_edges(tmp_path, text, travel_columns="p,q,peak_time") == [1, 3, 2]
+
+
+@pytest.mark.parametrize(
+    ("columns", "expected"),
+    [
+        ({"u": 1, "v": 2, "speed_kph": 9, "travel_tim": 77.0}, (77, "s")),
+        ({"highway": "['tertiary', 'service']", "maxspeed": "['50', '30']"}, (90, "s")),
+        ({"fclass": "residential", "oneway": "B", "maxspeed": 0}, (144, "s")),
+        ({"highway": "primary", "other_tags": '"lit"=>"no","maxspeed"=>"30"'}, (150, "s")),
+        ({"maxspeed": "30 mph", "highway": "US-1"}, (74.6, "s")),
+        ({"FT_MINUTES": 2, "TF_MINUTES": 4}, (3, "min")),
+        ({"cost": 0.01, "reverse_cost": 0.01, "cost_s": 50, "reverse_cost_s": 70}, (60, "s")),
+    ],
+    ids=str,
+)
+def test_the_layers_of_other_tools(columns, expected):
+    assert street(**columns)[:2] == expected
+
+
+def test_geofabriks_footways_and_one_way_streets():
+    """Round a square of 1 km, with a footway across it. T is against the line's direction."""
+    corners = [(0, 0), (1, 0), (1, 1), (0, 1)]
+    lines = [
+        line(*corners[:2]),
+        line(*corners[:0:-1]),
+        line(corners[3], (0, 0)),
+        line((0, 0), (1, 1)),
+    ]
+    columns = {"fclass": ["residential"] * 3 + ["footway"], "oneway": ["F", "T", "F", "F"]}
+    roads = geopandas.GeoDataFrame(columns, geometry=lines, crs=4326)
+    times = territory.travel_times(areas_at(*corners[:3]), roads=roads)
+    assert upper(times) == pytest.approx([288] * 3, abs=0.1)
+
+
+def test_cross_streets_are_not_taken_for_nodes():
+    lines = [line((0, 0), (1, 0)), line((1, 0), (2, 0)), line((2, 0), (3, 0))]
+    columns = {"from": ["Elm"] * 3, "to": ["Oak"] * 3, "speed": 60}
+    roads = geopandas.GeoDataFrame(columns, geometry=lines, crs=4326)
+    assert territory.travel_times(areas_at((0, 0), (3, 0)), roads=roads)[0, 1] == pytest.approx(180)
+
+
+@pytest.mark.parametrize("shut", [lambda cost: 1e7, lambda cost: cost * 1e6])
+def test_a_huge_reverse_cost_closes_a_direction(shut):
+    """101 areas on a ring of one-way streets, with a one-way dead end beside each."""
+    rows = [(at, (at + 1) % 101, 0.5) for at in range(101)] + [
+        (at, -1 - at, 9) for at in range(101)
+    ]
+    roads = pd.DataFrame(rows, columns=["source", "target", "cost"])
+    roads["reverse_cost"] = shut(roads.cost)
+    with pytest.warns(TerritoryWarning, match="taken to close a road"):
+        times = territory.travel_times(pd.DataFrame({"id": range(101)}), roads=roads)
+    np.testing.assert_allclose(times, 25.25 * (1 - np.eye(101)))

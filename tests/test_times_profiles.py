@@ -1,6 +1,7 @@
 """Each OpenStreetMap rule, on a map small enough to work out by hand."""
 
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,7 +10,7 @@ import territory
 from osm_maps import areas_at, write_osm
 from territory._io.roads.osm import read_extract
 from territory._travel.roads.profiles import PROFILES
-from territory._travel.roads.tags import duration_seconds, speed_limit
+from territory._travel.roads.tags import duration_seconds, size_limit, speed_limit
 
 SHUT = math.inf
 
@@ -39,17 +40,17 @@ def kilometre(tmp_path, profile, tags):
         ("car", "highway=primary zone:maxspeed=DE:30", 24, 24),
         ("car", "highway=primary maxspeed=100 maxspeed:backward=50", 80, 40),
         ("car", "highway=primary surface=mud", 15, 15),
-        ("car", "highway=residential access=private", 0, 0),
+        ("car", "highway=residential access=no", 0, 0),
         ("car", "highway=residential access=destination", 25, 25),
         ("car", "highway=residential access=no motorcar=yes", 25, 25),
         ("car", "highway=residential access=yes motor_vehicle=no", 0, 0),
         ("car", "highway=track", 0, 0),
-        ("car", "highway=track motor_vehicle=yes", 15, 15),
+        ("car", "highway=track motor_vehicle=yes", 10, 10),
         ("car", "highway=footway", 0, 0),
         ("car", "highway=construction", 0, 0),
         ("car", "route=ferry duration=00:30", 2, 2),
         ("car", "route=ferry", 10, 10),
-        ("car", "route=ferry foot=yes", 0, 0),
+        ("car", "route=ferry motor_vehicle=no", 0, 0),
         ("car", "route=ferry foot=yes motorcar=yes duration=PT15M", 4, 4),
         ("bicycle", "highway=primary maxspeed=100", 16, 16),
         ("bicycle", "highway=motorway", 0, 0),
@@ -60,7 +61,7 @@ def kilometre(tmp_path, profile, tags):
         ("bicycle", "highway=residential motor_vehicle=no", 16, 16),
         ("bicycle", "highway=cycleway bicycle=dismount", 4.5, 4.5),
         ("foot", "highway=residential oneway=yes", 5, 5),
-        ("foot", "highway=steps", 2.5, 2.5),
+        ("foot", "highway=steps", 5, 5),
         ("foot", "highway=motorway", 0, 0),
         ("car", "highway=primary construction=primary", 0, 0),
         ("car", "highway=primary construction=minor", 65, 65),
@@ -118,3 +119,45 @@ def test_a_ferry_takes_its_duration_whatever_its_bends(tmp_path):
     roads = write_osm(tmp_path / "ferry.osm", nodes, ways)
     times = territory.travel_times(areas_at((0, 0), (10, 0)), roads=roads)
     assert times[0, 1] == pytest.approx(144 + 1200 + 144, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("text", "limit"),
+    [("2.1", 2.1), ("2.1 m", 2.1), ("6'6\"", 1.9812), ("900 kg", 0.9), ("default", SHUT), ("0", SHUT)],
+)  # fmt: skip
+def test_size_limits(text, limit):
+    assert size_limit(text) == pytest.approx(limit)
+
+
+@pytest.mark.parametrize(("column", "name"), list(enumerate(PROFILES)))
+def test_where_osrm_and_valhalla_agree_on_a_tag_so_do_we(column, name):
+    profile = PROFILES[name]
+    street = 3600 / profile.speeds["residential"]
+    lines = (Path(__file__).parent / "data/osm-tags.txt").read_text().splitlines()
+    for text, *measured in (line.split(" | ") for line in lines if line[0] != "#"):
+        tags = dict(tag.split("=") for tag in text.removeprefix("NODE ").split())
+        tags = {key: value for key, value in tags.items() if key in profile.keys}
+        if text.startswith("NODE"):
+            ours = [street + (profile.obstacle(tags) or [0])[0]] * 2
+        elif way := profile.passage(tags):
+            ours = [way.seconds or 3600 / kmh if kmh else SHUT for kmh in way[:2]]
+        else:
+            ours = [SHUT, SHUT]
+        osrm, valhalla = (
+            [float(cell.replace("-", "inf")) for cell in each.split("/")]
+            for each in measured[column].split()
+        )
+        for seconds, *theirs in zip(ours, osrm, valhalla, strict=True):
+            if math.isinf(min(theirs)) == math.isinf(max(theirs)):
+                assert min(theirs) / 1.25 <= seconds + street / 10 <= max(theirs) * 1.25, text
+
+
+@pytest.mark.parametrize("access", ["private", "destination"])
+@pytest.mark.parametrize(("way_round", "seconds"), [(True, 144 * 7), (False, 144 * 3)])
+def test_a_road_without_through_traffic_is_a_last_resort(tmp_path, access, way_round, seconds):
+    nodes = {1: (0, 0), 2: (1, 0), 3: (1.5, 0), 4: (2, 0), 5: (3, 0), 6: (3, 2), 7: (0, 2)}
+    street = {"highway": "residential"}
+    ways = [([1, 2], street), ([2, 3, 4], street | {"access": access}), ([4, 5], street)]
+    roads = write_osm(tmp_path / "map.osm", nodes, ways + [([5, 6, 7, 1], street)] * way_round)
+    times = territory.travel_times(areas_at((0, 0), (3, 0)), roads=roads)
+    assert times[0, 1] == pytest.approx(seconds, abs=0.1)

@@ -68,3 +68,10 @@ def test_blocks_from_several_threads_and_after_pickling(engine):
 def test_nothing_is_routed_until_it_is_asked_for():
     source, _ = town(1)
     assert source._router is None
+
+
+def test_a_few_huge_costs_do_not_round_the_others_away():
+    tails, heads = np.arange(200), np.arange(1, 201)
+    costs = np.tile(np.where(tails < 150, 0.3, 1e10), 2)
+    source = RoadTimes(np.append(tails, heads), np.append(heads, tails), costs, np.arange(201))
+    np.testing.assert_allclose(source.among(np.arange(201))[0, :150], 0.3 * tails[:150], rtol=1e-6)

@@ -11,7 +11,7 @@ import urllib3
 
 import routing_servers
 import territory
-from osm_maps import areas_at, street_grid
+from osm_maps import areas_at, street_grid, write_osm
 from territory import InputError, TerritoryWarning
 from territory._io.areas.read import read_areas
 from territory._io.travel import time_source
@@ -111,6 +111,23 @@ def test_valhalla_and_a_stray_point(valhalla, km):
     assert times[0, 2] / km == pytest.approx(times[0, 3] / 2.8, rel=0.3)
 
 
+def test_valhalla_and_a_trip_that_is_too_long_only_by_road(tmp_path, tmp_path_factory):
+    """The ends of a hairpin road are 2 km apart, and 42 km by road."""
+    corners = [(x, 0) for x in range(21)] + [(x, 2) for x in range(20, -1, -1)]
+    nodes = dict(enumerate(corners, 1))
+    ways = [([node, node + 1], {"highway": "residential"}) for node in range(1, len(nodes))]
+    with osmium.SimpleWriter(tmp_path / "pin.osm.pbf") as writer:
+        osmium.apply(write_osm(tmp_path / "pin.osm", nodes, ways), writer)
+    programs, work = unpacked("pyvalhalla", tmp_path_factory), tmp_path_factory.mktemp("v")
+    with (
+        routing_servers.valhalla(
+            programs, tmp_path / "pin.osm.pbf", work, max_matrix_distance=5000
+        ) as url,
+        pytest.raises(InputError, match=r"no route.*max_matrix_distance"),
+    ):
+        territory.travel_times(areas_at((0.5, 0), (1.5, 0), (0.5, 2)), valhalla=url, cache=False)
+
+
 @pytest.mark.parametrize("service", ["osrm", "valhalla"])
 class TestEither:
     @pytest.fixture
@@ -136,6 +153,14 @@ class TestEither:
         block = pickle.loads(pickle.dumps(source)).between([7, 2], [2, 11, 0])
         whole = source.among(np.arange(12))
         np.testing.assert_allclose(block, whole[np.ix_([7, 2], [2, 11, 0])], rtol=0.05)
+
+    def test_a_place_that_is_no_area(self, server):
+        areas = scattered(12)
+        source = time_source(read_areas(areas[:9]), **server)
+        times = source.from_places(areas[["lon", "lat"]].to_numpy()[9:], True)
+        np.testing.assert_allclose(
+            times, territory.travel_times(areas, **server)[9:, :9], rtol=0.05
+        )
 
     def test_a_saved_reply(self, server, service, tmp_path):
         areas, url = scattered(6), server[service]

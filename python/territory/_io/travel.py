@@ -45,7 +45,9 @@ def time_source(
     if profile != "car" and given in ([], ["times"]):
         warn(f"The profile {profile!r} has no effect without roads or a routing server.")
     if travel_columns is not None and given not in (["times"], ["roads"]):
-        raise InputError(f"{OPTION} names columns of --times or --roads. Give one, or leave it out.")
+        raise InputError(
+            f"{OPTION} names columns of --times or --roads. Give one, or leave it out."
+        )
     estimate, named = unreachable == "estimate", Named.of(travel_columns)
 
     if not given:

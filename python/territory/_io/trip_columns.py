@@ -129,7 +129,8 @@ def _pairs(columns: list[str]) -> Iterable[tuple[str, tuple[str, str]]]:
     for first, second in _ENDS:
         starts, ends = _beside(first, columns), _beside(second, columns)
         for rest in sorted(starts.keys() & ends.keys(), key=len):
-            yield rest, (starts[rest], ends[rest])
+            if first not in ("a", "1") or (len(rest) > 1 and rest.isalpha()):  # zip_a, id1
+                yield rest, (starts[rest], ends[rest])
 
 
 def _beside(word: str, columns: list[str]) -> dict[str, str]:

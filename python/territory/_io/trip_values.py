@@ -26,7 +26,9 @@ _NO_ROUTE = frozenset(
 _CLOCK = re.compile(
     r"(?:(\d+)(?: days?,? |\.))?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?([ap])m)?"
 )
-_ISO = re.compile(r"p(?:(\d+)d)?t(?=\d)(?:(\d+(?:\.\d+)?)h)?(?:(\d+(?:\.\d+)?)m)?(?:(\d+(?:\.\d+)?)s)?")
+_ISO = re.compile(
+    r"p(?:(\d+)d)?t(?=\d)(?:(\d+(?:\.\d+)?)h)?(?:(\d+(?:\.\d+)?)m)?(?:(\d+(?:\.\d+)?)s)?"
+)
 
 
 def says_no_route(text: str) -> bool:

@@ -43,7 +43,9 @@ class Gaps:
         assert self._points is not None
         points = np.concatenate([self._points, cartesian(coordinates, geographic=geographic)])
         ids = [*self.ids, *place_names(coordinates)]
-        return Gaps(ids, self.where, estimate=True, points=points)
+        wider = Gaps(ids, self.where, estimate=True, points=points)
+        wider.hint = self.hint
+        return wider
 
     def mean(
         self, there: np.ndarray, back: np.ndarray, rows: np.ndarray, columns: np.ndarray
@@ -80,7 +82,10 @@ class Gaps:
                 if self._points is None
                 else "from the straight line, at the median pace of known trips"
             )
-            warn(f"There is no route {self.where} {problem}. These times are estimated {how}.")
+            warn(
+                f"There is no route {self.where} {problem}. {self.hint}These times are estimated "
+                f"{how}."
+            )
         for row in np.flatnonzero(missing.any(axis=1)):
             block[row, missing[row]] = self._pace * self._apart(rows[row], columns[missing[row]])
 

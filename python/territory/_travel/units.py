@@ -55,7 +55,7 @@ def quantity(text: str) -> tuple[float, str] | None:
 
 
 def in_unit(given: str | float, unit: str, *, what: str) -> float:
-    """A trip's length as the user gives it, in a source's `unit`. A bare number is in it already."""
+    """A trip as the user gives it, in a source's `unit`. A bare number is in that already."""
     try:
         return float(given)
     except (TypeError, ValueError):

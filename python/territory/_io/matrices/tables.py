@@ -59,7 +59,7 @@ def _holds_trips(rows: list[list[str]], ids: Ids, named: Named) -> bool:
     head, *rest = rows
     if named != Named() or (_is_trip_header(head, ids) and end_pairs(head)):
         return True
-    if len(head) > _WIDEST_TRIP_TABLE or len(head) >= len(ids) and not _is_trip_header(head, ids):
+    if len(head) > _WIDEST_TRIP_TABLE or (len(head) >= len(ids) and not _is_trip_header(head, ids)):
         return False
     columns = [cells for cells in zip(*rest, strict=True) if all(cell in ids for cell in cells)]
     repeats = bool(columns) and (len(set(columns[0])) < len(rest) or len(head) < len(ids))
@@ -75,7 +75,8 @@ def _headed(head: list[str], body: Table, ids: Ids) -> Table:
     if is_number(head[-1]) or head[0] in ids:
         head, body = [""] * len(head), with_head(head, body)
     names = [
-        name if head.count(name) == 1 and name else f"column {at}" for at, name in enumerate(head, 1)
+        name if head.count(name) == 1 and name else f"column {at}"
+        for at, name in enumerate(head, 1)
     ]
     return replace(body, cells=body.cells.set_axis(names, axis=1))
 

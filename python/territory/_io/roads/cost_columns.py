@@ -44,12 +44,16 @@ class CostColumns:
         wanted = _undirected(forward)
         for column in self._table.columns:
             turned = not _BACKWARD.isdisjoint(words(column)) and _undirected(column) == wanted
-            if column != forward and (turned or (wanted == "cost" and key(column) in _BACKWARD_COSTS)):
+            if column != forward and (
+                turned or (wanted == "cost" and key(column) in _BACKWARD_COSTS)
+            ):
                 return column
         # Else the one column for the way back, such as reverse_cost beside minutes.
         others = [c for c in self._table.columns if not _BACKWARD.isdisjoint(words(c))]
         unpaired = [c for c in others if _undirected(c) not in map(_undirected, self._meant)]
-        costs = [c for c in unpaired if (m := meaning_of(c)) and m.sure and m.kind in ("time", "cost")]
+        costs = [
+            c for c in unpaired if (m := meaning_of(c)) and m.sure and m.kind in ("time", "cost")
+        ]
         return costs[0] if len(costs) == 1 and costs[0] != forward else None
 
     def _has_numbers(self, column: str) -> bool:

@@ -131,7 +131,9 @@ class _Edges:
         if self._metric:
             return np.asarray(self._lengths)
         if self._stated is None:
-            raise InputError(f"{self._table.name} has speeds but no lengths. Add a column length_m.")
+            raise InputError(
+                f"{self._table.name} has speeds but no lengths. Add a column length_m."
+            )
         lengths = self._check(self._table.numbers(self._stated), self._stated)
         return lengths * convert(1, self._stated_unit() or "m", "m")
 

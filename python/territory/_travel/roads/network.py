@@ -17,7 +17,7 @@ class Network:
     heads: np.ndarray
     forward: np.ndarray  # the cost from tail to head; infinite where that is forbidden
     backward: np.ndarray
-    joinable: np.ndarray  # False where no trip can begin: ferries, tunnels, motorways
+    joinable: np.ndarray  # False where no trip can begin: ferries, tunnels, private roads
     local: np.ndarray  # True where through traffic is forbidden
     speed: np.ndarray  # in any unit: a crowded backdrop keeps the faster roads
     off_road_pace: float  # cost per metre, or per unit of planar coordinates

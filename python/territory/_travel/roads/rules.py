@@ -74,18 +74,22 @@ class Profile:
         ferry = tags.get("route") in ("ferry", "shuttle_train")
         access = [self._access(tags, self.modes, side) for side in _SIDES]
         direction = self._direction(tags)
-        allowed = (direction >= 0 and access[0] != "closed", direction <= 0 and access[1] != "closed")
+        allowed = (
+            direction >= 0 and access[0] != "closed",
+            direction <= 0 and access[1] != "closed",
+        )
         forward, backward = (
             (_FERRY_KMH if ferry else self._speed(tags, side)) * may
             for side, may in zip(_SIDES, allowed, strict=True)
         )
         if not forward and not backward:
             return None
+        local = "local" in access
         if ferry:
             seconds = duration_seconds(tags.get("duration", "")) or 0
-            return Passage(forward, backward, False, seconds, "local" in access)
-        joinable = not tags["highway"].startswith("motorway") and tags.get("tunnel") != "yes"
-        return Passage(forward, backward, joinable, 0, "local" in access)
+            return Passage(forward, backward, False, seconds, local)
+        apart = tags["highway"].startswith("motorway") or tags.get("tunnel") == "yes"
+        return Passage(forward, backward, not (apart or local), 0, local)
 
     def obstacle(self, tags: Tags) -> Obstacle | None:
         """What a node costs. None if it is not in the way."""

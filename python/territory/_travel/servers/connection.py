@@ -6,11 +6,11 @@ import json
 import time
 from typing import Any
 from urllib.parse import unquote, urlsplit
-from urllib.request import getproxies, proxy_bypass
 
 import urllib3
 
 from ..._base.errors import InputError
+from .proxies import login_refused, pool_for
 
 _TIMEOUT = urllib3.Timeout(connect=10, read=120)
 _PAUSES = (0.5, 1, 2, 4)  # seconds before each retry
@@ -37,26 +37,32 @@ class Connection:
         self.path = parts.path.rstrip("/")
         # Passwords and keys stay out of this name, which reaches messages and reports.
         self.name = f"the {service} server at {self.origin}"
-        self._query = parts.query
+        self.query = parts.query
         self._headers = urllib3.make_headers(
-            user_agent="territory", accept_encoding="gzip", basic_auth=unquote(login) or None
+            user_agent="territory",
+            accept_encoding="gzip",
+            basic_auth=unquote(login, "latin-1") or None,
         )
-        self._pool = _pool(parts.scheme, host)
+        self._pool = pool_for(parts.scheme, host)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Connection, (self._url, self._service)
 
     def ask(self, path: str, query: str = "", body: Any = None) -> tuple[int, dict[str, Any]]:
         """The status and the JSON object, which is empty if an error came without one."""
-        query = "&".join(filter(None, (query, self._query)))
+        query = "&".join(filter(None, (query, self.query)))
         url = self.origin + path + (f"?{query}" if query else "")
         for pause in (*_PAUSES, None):
             asked = 0
             try:
                 status, headers, content = self._send(url, body)
             except urllib3.exceptions.HTTPError as error:
+                if "Tunnel connection failed: 407" in str(error):
+                    raise login_refused(self.name) from None
                 problem = _cause(error)
             else:
+                if status == 407:
+                    raise login_refused(self.name)
                 if status not in _BUSY:
                     return status, self._decode(status, content)
                 problem = f"HTTP {status}"
@@ -93,14 +99,6 @@ class Connection:
         if status == 200:
             raise InputError(f"The reply of {self.name} is not JSON. Check its address and port.")
         return {}
-
-
-def _pool(scheme: str, host: str) -> urllib3.PoolManager:
-    proxy = getproxies().get(scheme)
-    local = urlsplit(f"//{host}").hostname in ("localhost", "127.0.0.1", "::1")
-    if proxy and not local and not proxy_bypass(host):
-        return urllib3.ProxyManager(proxy if "://" in proxy else f"http://{proxy}", maxsize=8)
-    return urllib3.PoolManager(maxsize=8)
 
 
 def _cause(error: Exception) -> str:

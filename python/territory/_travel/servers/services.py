@@ -20,14 +20,14 @@ class TooLarge(Exception):
 class Unroutable(Exception):
     """Some pair in the tile has no answer, so the server refused all of it."""
 
-    def __init__(self, hint: str = "", longest_metres: float = np.inf) -> None:
-        self.hint = hint
+    def __init__(self, longest_metres: float = np.inf) -> None:
         self.longest_metres = longest_metres
 
 
 class Service(ABC):
     side: int  # of the largest square tile that a server with default limits takes
     product: str
+    no_route_hint = ""  # a cause of missing routes that the user would not think of
 
     def __init__(self, url: str, profile: str) -> None:
         self.connection = Connection(url, self.product)
@@ -83,6 +83,11 @@ class Osrm(Service):
 class Valhalla(Service):
     side = 50
     product = "Valhalla"
+    # It refuses points that far apart, and answers null for a trip that is as long by road.
+    no_route_hint = (
+        "Valhalla also gives none for a trip longer than its max_matrix_distance, by default "
+        "400 km by car and 200 km by bicycle or on foot: raise that if it is the cause. "
+    )
 
     def table(self, sources: np.ndarray, targets: np.ndarray) -> Reply:
         body = {
@@ -97,10 +102,7 @@ class Valhalla(Service):
             raise TooLarge
         if code == 154:
             limit = re.search(r"(\d+)(?:\.\d+)? meters", str(reply.get("error")))
-            raise Unroutable(
-                "The server refuses long trips: raise its max_matrix_distance. ",
-                float(limit[1]) if limit else np.inf,
-            )
+            raise Unroutable(float(limit[1]) if limit else np.inf)
         if code in (170, 171, 442):  # unconnected regions, no road near a point, no path
             raise Unroutable
         return self._read(status, reply, (len(sources), len(targets)))

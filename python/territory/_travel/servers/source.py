@@ -27,7 +27,7 @@ class ServerTimes(DirectedTimes):
 
     def __init__(self, service: Service, coordinates: np.ndarray, gaps: Gaps, cache: Cache) -> None:
         super().__init__(gaps)
-        self._service = service
+        self._service, gaps.hint = service, service.no_route_hint
         self._strip = self._side = service.side
         self._locate(coordinates)
         # Tiles of nearby areas are routed faster, and are wholly in or out of a distance limit.
@@ -54,7 +54,7 @@ class ServerTimes(DirectedTimes):
                 "was tried. Check that it covers them, and the order of longitude and latitude."
             )
         check_on_map(np.nan_to_num(self._off_road[areas]), connection.name)
-        asked = f"{connection.origin}{connection.path} {self._service.profile}"
+        asked = f"{connection.origin}{connection.path}?{connection.query} {self._service.profile}"
         return sha256(asked.encode() + seconds.tobytes()).digest()
 
     def among(self, areas: np.ndarray) -> np.ndarray:
@@ -112,7 +112,6 @@ class ServerTimes(DirectedTimes):
                     raise InputError(f"Even one pair is too many for {name}.") from None
                 self._side = (max(too_far.shape) + 1) // 2
             except Unroutable as refusal:
-                self._gaps.hint = refusal.hint or self._gaps.hint
                 self._longest_metres = min(self._longest_metres, refusal.longest_metres)
         if too_far.size == 1 or too_far.all():
             return np.full(too_far.shape, np.nan, dtype=np.float32)
