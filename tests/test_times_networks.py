@@ -143,7 +143,7 @@ def street(**columns):
     """The seconds along 1 km of road with these columns, and what is said of them."""
     roads = geopandas.GeoDataFrame([columns], geometry=[line((0, 0), (1, 0))], crs=4326)
     source = time_source(read_areas(areas_at((0, 0), (1, 0))), roads=roads)
-    return round(float(source.among(np.arange(2))[0, 1]), 1), source.unit, source.description
+    return round(float(source.among(np.arange(2))[0, 1]), 1), source.unit, source.notes[0]
 
 
 @pytest.mark.parametrize(

@@ -123,7 +123,8 @@ def test_a_ferry_takes_its_duration_whatever_its_bends(tmp_path):
 
 @pytest.mark.parametrize(
     ("text", "limit"),
-    [("2.1", 2.1), ("2.1 m", 2.1), ("6'6\"", 1.9812), ("900 kg", 0.9), ("default", SHUT), ("0", SHUT)],
+    [("2.1", 2.1), ("2.1 m", 2.1), ("6'6\"", 1.9812), ("900 kg", 0.9),
+     ("default", SHUT), ("0", SHUT)],
 )  # fmt: skip
 def test_size_limits(text, limit):
     assert size_limit(text) == pytest.approx(limit)

@@ -65,11 +65,11 @@ def test_a_tools_own_row_numbers_stand_for_the_areas_in_order(tmp_path):
 
 def test_columns_can_be_named(tmp_path):
     text = trips("p,q,peak_time,night_time", "{a},{b},{d},{t}")
-    with pytest.raises(InputError, match="several columns.*--travel-columns 'peak_time'"):
+    with pytest.raises(InputError, match=r"several columns.*--travel-columns 'peak_time'"):
         read(tmp_path, text)
     for named in ("night_time", "p, q, Night Time", ["p", "q", "night_time"]):
         assert read(tmp_path, text, travel_columns=named)[0] == MINUTES.tolist()
-    with pytest.raises(InputError, match="no column 'nite_time'. Did you mean 'night_time'"):
+    with pytest.raises(InputError, match=r"no column 'nite_time'. Did you mean 'night_time'"):
         read(tmp_path, text, travel_columns="nite_time")
 
 

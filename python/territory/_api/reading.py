@@ -51,6 +51,7 @@ def read(
     profile: str = "car",
     unreachable: str = "error",
     time_unit: str | None = None,
+    travel_columns: str | Sequence[str] | None = None,
     cache: str | PathLike[str] | bool | None = None,
     progress: Callable[[int, int], object] | None = None,
     neighbours: Any = "auto",
@@ -76,7 +77,8 @@ def read(
         id=id, activity=activity, x=x, y=y, crs=crs, layer=layer, missing=missing,
         encoding=encoding, decimal=decimal,
         times=times, roads=roads, osrm=osrm, valhalla=valhalla, profile=profile,
-        unreachable=unreachable, time_unit=time_unit, cache=cache, progress=progress,
+        unreachable=unreachable, time_unit=time_unit, travel_columns=travel_columns,
+        cache=cache, progress=progress,
         k=k, neighbours=neighbours, epsilon=epsilon, balance=balance, beta=beta, gamma=gamma,
         territories=territories, base_weight=base_weight, locked=locked, current=current,
         max_moved=max_moved, objective=objective, blocks=blocks,
@@ -101,6 +103,7 @@ def travel_times(
     profile: str = "car",
     unreachable: str = "error",
     time_unit: str | None = None,
+    travel_columns: str | Sequence[str] | None = None,
     cache: str | PathLike[str] | bool | None = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> np.ndarray:
@@ -108,7 +111,8 @@ def travel_times(
     options = dict(
         id=id, x=x, y=y, crs=crs, layer=layer, encoding=encoding, decimal=decimal,
         times=times, roads=roads, osrm=osrm, valhalla=valhalla, profile=profile,
-        unreachable=unreachable, time_unit=time_unit, cache=cache, progress=progress,
+        unreachable=unreachable, time_unit=time_unit, travel_columns=travel_columns,
+        cache=cache, progress=progress,
     )  # fmt: skip
     table = load_areas(source, options)
     n = len(table.ids)

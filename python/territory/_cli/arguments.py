@@ -105,7 +105,9 @@ def _travel(command: argparse.ArgumentParser) -> None:
     add = group.add_argument
     add("--profile", choices=("car", "bicycle", "foot"), help="default: car")
     add("--unreachable", choices=("error", "estimate"), help="with no route (default: error)")
-    add("--time-unit", metavar="UNIT", help="of the times in your file, such as s or min")
+    add("--time-unit", metavar="UNIT", help="of your file: s, min, h, or m, km, mi, ft")
+    add("--travel-columns", metavar="[FROM,TO,]TIME",
+        help="the columns of --times or --roads, if their headings are unusual")  # fmt: skip
     add("--cache", metavar="DIR", help="where to keep a server's replies")
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from .._api.reading import load_times
 from .._io.matrices.write import MATRIX_SUFFIXES, write_matrix
 from .._io.output import check_output
-from .console import show, travel_bar
+from .console import show, tell, travel_bar
 from .problem import Options, areas_of
 
 
@@ -18,6 +18,8 @@ def run(options: Options) -> int:
     with travel_bar() as progress:
         source = load_times(areas, {**options, "progress": progress})
         write_matrix(source, areas, path)
+    for note in source.notes:
+        tell(note)
     unit = f", in {source.unit}" if source.unit else ""
     show(f"Wrote {path}: {source.n:,} x {source.n:,}, {source.description}{unit}.")
     return 0

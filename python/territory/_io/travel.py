@@ -141,6 +141,7 @@ def _server_times(
     from .._travel.servers.cache import Cache, default_folder
     from .._travel.servers.services import Osrm, Valhalla
     from .._travel.servers.source import ServerTimes
+    from .._travel.servers.tiles import Tiles
 
     service = Valhalla(valhalla, profile) if osrm is None else Osrm(osrm, profile)
     coordinates = _on_the_globe(areas, service.product)
@@ -148,7 +149,7 @@ def _server_times(
         cache = default_folder()
     name = service.connection.name
     gaps = Gaps.of(areas, f"from {name}", estimate=estimate)
-    source = ServerTimes(service, coordinates, gaps, Cache(Path(cache) if cache else None))
+    source = ServerTimes(Tiles(service, coordinates, Cache(Path(cache) if cache else None)), gaps)
     # An OSRM server has one profile of its own, whatever it is asked for.
     source.description = f"from {name}" if osrm else f"{PROFILES[profile].phrase}, from {name}"
     return source

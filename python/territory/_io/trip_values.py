@@ -89,6 +89,7 @@ class _Reader:
         if says_no_route(text):
             return np.nan
         lower = text.lower()
+        found: tuple[float, str] | None
         if clock := _CLOCK.fullmatch(lower):
             found = self._clock(clock), "s"
         elif iso := _ISO.fullmatch(lower):

@@ -9,6 +9,7 @@ from os import PathLike
 import jinja2
 
 from .._base.atomic import atomic
+from .._base.errors import warn
 from .._io.area_table import AreaTable
 from .._io.output import check_output
 from .._model.comparison import Change
@@ -17,7 +18,7 @@ from .data import script_data
 from .scene import scene_of
 from .summary import notes_on, shown_violations
 from .tables import figures, move_table, territory_table
-from .tiles import tile_source
+from .tiles import SERVE_IT, tile_source
 
 PAGE_SUFFIXES = (".html", ".htm")
 _SCRIPTS = ("common.js", "map.js", "charts.js", "tables.js")
@@ -45,6 +46,9 @@ def write_page(
     scene = scene_of(problem)
     data = script_data(result, change, scene)
     data["tiles"] = online and online.template
+    data["tilesNeedServer"] = bool(online and online.needs_web_server)
+    if data["tilesNeedServer"]:
+        warn(SERVE_IT)
     tables = [territory_table(plan, change.before if change else None, data["colours"])]
     if change:
         tables.append(move_table(change, data["colours"]))

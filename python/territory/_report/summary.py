@@ -54,7 +54,7 @@ def change_summary(change: Change) -> str:
 
 def notes_on(problem: Problem) -> list[str]:
     """What a user may not expect of the problem that they gave."""
-    notes, rules = [], problem.rules
+    notes, rules = list(problem.times.notes), problem.rules
     if problem.blockwise:
         notes.append(f"{problem.n:,} areas are solved in blocks, without the whole matrix.")
     if rules.leavers:

@@ -49,7 +49,7 @@ class DenseTimes(Times):
         mapped = source.values if isinstance(source, MappedTimes) else None
         values = source.among(np.arange(source.n)) if mapped is None else mapped
         dense = cls(values, ids=ids, unit=source.unit, description=source.description)
-        dense.origin = source
+        dense.origin, dense.notes = source, source.notes
         return dense
 
     def for_engine(self) -> DenseTimes:
@@ -60,6 +60,9 @@ class DenseTimes(Times):
 
     def between(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         return self.matrix[np.ix_(rows, columns)]
+
+    def from_places(self, coordinates: np.ndarray, geographic: bool) -> np.ndarray | None:
+        return None if self.origin is None else self.origin.from_places(coordinates, geographic)
 
     def road_lines(self) -> np.ndarray | None:
         return None if self.origin is None else self.origin.road_lines()

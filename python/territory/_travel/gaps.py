@@ -43,9 +43,7 @@ class Gaps:
         assert self._points is not None
         points = np.concatenate([self._points, cartesian(coordinates, geographic=geographic)])
         ids = [*self.ids, *place_names(coordinates)]
-        wider = Gaps(ids, self.where, estimate=True, points=points)
-        wider.hint = self.hint
-        return wider
+        return Gaps(ids, self.where, estimate=True, points=points)
 
     def mean(
         self, there: np.ndarray, back: np.ndarray, rows: np.ndarray, columns: np.ndarray

@@ -17,3 +17,7 @@ class Selection(Times):
 
     def among(self, areas: np.ndarray) -> np.ndarray:
         return self._whole.among(self._areas[areas])
+
+    def from_places(self, coordinates: np.ndarray, geographic: bool) -> np.ndarray | None:
+        times = self._whole.from_places(coordinates, geographic)
+        return None if times is None else times[:, self._areas]

@@ -23,6 +23,7 @@ class Times(ABC):
     n: int
     unit: str = ""  # one of `units.UNITS`, or "" when unknown
     description: str = ""  # completes "Travel: ...", such as "by car on city.osm.pbf"
+    notes: tuple[str, ...] = ()  # what was chosen for the user, such as the column of costs
     threads: int = 1  # how many blocks are worth asking for at once
 
     @abstractmethod

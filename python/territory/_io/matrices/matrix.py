@@ -21,7 +21,7 @@ class Matrix:
     column_ids: Sequence[str] | None = None
     unit: str = ""  # as a heading or the file's format says; the user may know better
     spelt_unit: str = ""  # of cells such as 0:26:48, which leave no doubt
-    column: str = ""  # of a table of trips
+    column: str = ""  # of a table of trips, if it was our choice
 
 
 class Ids:

@@ -29,24 +29,27 @@ def matrix_times(
 ) -> Times:
     name = source.name if isinstance(source, Path) else "the given matrix"
     matrix = _in_unit(_read(source, areas, named, estimate), unit, name)
+    times = _checked(matrix, areas, name, estimate)
+    times.unit, times.description = matrix.unit, f"from {name}"
+    if matrix.column:
+        times.notes = (f"Travel times are from the column {matrix.column!r} of {name}.",)
+    return times
+
+
+def _checked(matrix: Matrix, areas: AreaTable, name: str, estimate: bool) -> Times:
     rows, columns = _match(matrix, areas, name)
-    column = f", column {matrix.column!r}" if matrix.column else ""
-    about: dict[str, Any] = {"unit": matrix.unit, "description": f"from {name}{column}"}
     values, holes = matrix.values, find_holes(matrix.values)
     in_order = values.shape == (len(rows),) * 2 and (np.diff([rows, columns]) == 1).all()
     on_disk = isinstance(values, np.memmap)
     if in_order and not holes.found:
-        return (MappedTimes if on_disk else DenseTimes)(values, ids=areas.ids, **about)
+        return (MappedTimes if on_disk else DenseTimes)(values, ids=areas.ids)
     gaps = Gaps.of(areas, f"in {name}", estimate=estimate)
     if holes.ceiling < 1e15:
         gaps.hint = f"The value {holes.ceiling:.10g} is taken to mean that. "
     elif holes.blank_areas.any():
         gaps.hint = "A row and column of zeros are taken to mean that. "
     repaired = _RepairedTimes(values, rows, columns, holes, gaps)
-    if on_disk:
-        repaired.unit, repaired.description = about.values()
-        return repaired
-    return DenseTimes(repaired.among(np.arange(len(rows))), ids=areas.ids, **about)
+    return repaired if on_disk else DenseTimes(repaired.among(np.arange(len(rows))), ids=areas.ids)
 
 
 def _in_unit(matrix: Matrix, unit: str | None, name: str) -> Matrix:

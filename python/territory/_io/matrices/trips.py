@@ -45,7 +45,8 @@ def read_trips(table: Table, areas: AreaTable, named: Named) -> Matrix:
             f"{table.name}, {rows}: different times from {areas.ids[origin]!r} to "
             f"{areas.ids[destination]!r}. Keep one."
         )
-    return Matrix(values, unit=unit_of(column), spelt_unit=unit, column=column)
+    chosen = not named.cost and len(table.columns) > 3
+    return Matrix(values, unit=unit_of(column), spelt_unit=unit, column=column if chosen else "")
 
 
 def _find_ends(table: Table, ids: Ids) -> tuple[Table, tuple[str, str]]:

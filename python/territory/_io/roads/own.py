@@ -51,7 +51,7 @@ def own_times(
     costs = edge_costs(table, lengths, profile, named.cost, metric=areas.geographic)
     by_profile = costs.joinable is not None
     if not by_profile and "motorcar" not in profile.modes:
-        warn(f"Travel on {name} is timed with {costs.origin}, whatever the profile.")
+        warn(f"The profile has no effect on {name}, which is measured with {costs.origin}.")
     if not costs.directed and ends is not None:
         costs = _infer_directions(costs, ends, name)
 
@@ -67,7 +67,8 @@ def own_times(
     else:
         raise InputError(f"{areas.name} has no coordinates by which to place it on {name}.")
     source.unit = costs.unit or unit or ""
-    source.description = f"{profile.phrase} " * by_profile + f"on {name}, with {costs.origin}"
+    source.description = f"{profile.phrase} " * by_profile + f"on {name}"
+    source.notes = (f"Travel on {name} is measured with {costs.origin}.",)
     return source
 
 

@@ -55,7 +55,7 @@ def _report_far(
     if snapper.geographic:
         report_far(distances, ids, name, lenient=lenient, what=what)
     elif len(far := np.flatnonzero(distances * snapper.metres > FAR_METRES)):
-        names = listing(f"{ids[at]!r} ({distances[at]:,.6g} away)" for at in far)
+        names = listing(f"{ids[at]!r} ({distances[at]:,.6g} away)" for at in far.tolist())
         warn(f"Some {what} are far from the roads of {name}: {names}.")
 
 
