@@ -139,3 +139,17 @@ def test_the_static_map_has_a_colour_for_each_quarter(tmp_path, polygons):
     pixels = imread(tmp_path / "plan.png")[..., :3].reshape(-1, 3)
     counts = np.unique(pixels[np.ptp(pixels, axis=1) > 0.2], axis=0, return_counts=True)[1]
     assert (counts > counts.max() / 2).sum() == 4
+
+
+def test_openstreetmaps_tiles_are_asked_for_only_with_a_referer(show, browser, tmp_path):
+    places = [(9 + x / 50, 50 + y / 50) for x in range(3) for y in range(2)]
+    instance = territory.Instance(np.ones(6), 2, coordinates=places, geographic=True)
+    with pytest.warns(territory.TerritoryWarning, match="only to pages that come from a web"):
+        show(territory.bkns(instance), tiles=True)  # as a file, it must request nothing
+    page = browser.new_page(offline=True)
+    page.route("**/*.png", lambda route: route.abort())
+    page.route("**/report", lambda route: route.fulfill(path=tmp_path / "report.html"))
+    with page.expect_request("**/*.png") as tile:
+        page.goto("http://127.0.0.1/report")
+    assert tile.value.headers["referer"] == "http://127.0.0.1/"
+    page.close()

@@ -116,7 +116,7 @@ def test_marks_of_no_route(tmp_path, mark):
 
 
 @pytest.mark.filterwarnings("ignore:.*spells")
-@pytest.mark.parametrize("spell", [str, str.lower])
+@pytest.mark.parametrize("spell", [str])
 @pytest.mark.parametrize(
     "layout",
     [

@@ -1,5 +1,6 @@
 "use strict";
 const data = JSON.parse(document.getElementById("data").textContent);
+if (data.tilesNeedServer && !location.protocol.startsWith("http")) data.tiles = null;
 const INK = "#1d2733";
 const FONT = { family: getComputedStyle(document.body).fontFamily, size: 12, color: INK };
 const CONFIG = { responsive: true, displayModeBar: false, typesetMath: false, showTips: false };
