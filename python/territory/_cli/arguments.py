@@ -38,7 +38,13 @@ def parser() -> argparse.ArgumentParser:
     demo = command("demo", "plan a generated region by road and by straight lines", "[options]")
     _results(demo, report="default: territory-demo.html", tiles=False)
 
-    solve = command("solve", "design territories", "AREAS (-k N | --territories FILE) [options]")
+    team = "AREAS (-k N | --territories FILE) [options]"
+    design = command("design", "design territories with a planner's defaults", team)
+    _problem(design, balance="both")
+    _long_runs(_search(design))
+    _results(design)
+
+    solve = command("solve", "solve the paper's problem, by any method", team)
     _problem(solve)
     search = _search(solve)
     add = search.add_argument
@@ -46,8 +52,7 @@ def parser() -> argparse.ArgumentParser:
     add("--variant", choices=("direct", "paper"), help="of kated (default: direct)")
     add("--no-repair", dest="repair", action="store_false",
         help="leave the other methods' plans as published, even in pieces")  # fmt: skip
-    add("--checkpoint", metavar="FILE", help="keep the best plan here, and resume from it")
-    add("--scheduler", metavar="ADDRESS", help="search on this Dask cluster")
+    _long_runs(search)
     _results(solve)
 
     evaluate = command("evaluate", "judge a plan, or compare two", "AREAS PLAN [options]")
@@ -111,7 +116,9 @@ def _travel(command: argparse.ArgumentParser) -> None:
     add("--cache", metavar="DIR", help="where to keep a server's replies")
 
 
-def _problem(command: argparse.ArgumentParser, one_budget: bool = True) -> None:
+def _problem(
+    command: argparse.ArgumentParser, one_budget: bool = True, balance: str = "upper"
+) -> None:
     _areas(command)
     _travel(command)
     group = command.add_argument_group("territories")
@@ -120,7 +127,7 @@ def _problem(command: argparse.ArgumentParser, one_budget: bool = True) -> None:
     add("--territories", metavar="FILE", help="a table of name, and share, min, max or base")
     add("--epsilon", type=_numbers, metavar="E[,E]",
         help="allowed imbalance: one, or one per activity (default: 0.05)")  # fmt: skip
-    add("--balance", choices=("upper", "both"), help="which side is bounded (default: upper)")
+    add("--balance", choices=("upper", "both"), help=f"which side is bounded (default: {balance})")
     add("--neighbours", metavar="NAME|FILE",
         help="auto (default), borders, gabriel, kruskal, or a table of pairs")  # fmt: skip
     add("--objective", choices=("pairs", "weighted"), help="weighted counts trips by activity")
@@ -142,6 +149,12 @@ def _search(command: argparse.ArgumentParser) -> Any:
     add("--threads", type=int, metavar="T", help="default: every core")
     add("--seed", type=int, metavar="S", help="default: 0")
     return group
+
+
+def _long_runs(group: Any) -> None:
+    add = group.add_argument
+    add("--checkpoint", metavar="FILE", help="keep the best plan here, and resume from it")
+    add("--scheduler", metavar="ADDRESS", help="search on this Dask cluster")
 
 
 def _results(command: argparse.ArgumentParser, report: str = "", tiles: bool = True) -> Any:

@@ -23,8 +23,8 @@ class Change:
 
     @classmethod
     def since(cls, cells: list[str], after: Evaluation) -> Change:
-        team, given = after.problem.team, cells
-        if team.names == tuple(map(str, range(len(team.names)))) and not team.named:
+        given = cells
+        if after.problem.team.counted:
             cells = _paired_by_overlap(cells, after)
         is_new = np.array([not cell for cell in cells])
         return cls(earlier_plan(after.problem, cells), after, is_new, paired=cells != given)

@@ -44,6 +44,7 @@ class Controls:
     max_moved: float | None = None
     objective: str = "pairs"
     blocks: bool | None = None
+    first_number: int = 0  # of territories that nobody named
 
 
 def define(areas: Areas, times: Times, controls: Controls) -> Problem:
@@ -89,12 +90,14 @@ def _team(areas: Areas, controls: Controls) -> tuple[Team, list[str], list[str]]
             f"{wanted:,} territories cannot be made of {n:,} areas, as none may be empty. "
             f"Use a k of at most {n:,}."
         )
-    members = given or tuple(map(Territory, team_names(k, locks, today)))
+    members = given or tuple(map(Territory, team_names(k, locks, today, controls.first_number)))
     bounds = Bounds.of(areas.measures, members, controls.epsilon, controls.balance)
     named = bool(given or any(locks) or today)
     bases = base_areas(members, areas)
     pinned = _pinned(members, bases, locks)
-    return Team(members, bounds, named, bases, pinned, BaseTimes.none(len(bases))), locks, today
+    no_times = BaseTimes.none(len(bases))
+    team = Team(members, bounds, named, bases, pinned, no_times, controls.first_number)
+    return team, locks, today
 
 
 def _pinned(members: Sequence[Territory], bases: np.ndarray, locks: list[str]) -> np.ndarray:

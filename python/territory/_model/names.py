@@ -74,7 +74,9 @@ def filled_up(names: Sequence[str], k: int, first: int) -> list[str]:
     return in_order([*names, *itertools.islice(spare, k - len(names))])
 
 
-def team_names(k: int | None, locked: Sequence[str], current: Sequence[str]) -> list[str]:
+def team_names(
+    k: int | None, locked: Sequence[str], current: Sequence[str], first: int
+) -> list[str]:
     """The names where no list of territories gives them."""
     names = in_order([*locked, *current])
     if k is None and not any(current):
@@ -86,8 +88,9 @@ def team_names(k: int | None, locked: Sequence[str], current: Sequence[str]) -> 
             f"{listing(map(repr, names))}. Raise k, or list those that stay in territories."
         )
     k = k or len(names)
-    from_zero = "0" in names or (not any(current) and set(names) <= set(map(str, range(k))))
-    return filled_up(names, k, first=0 if from_zero else 1)
+    if any(current) or not set(names) <= set(map(str, range(k))):
+        first = 1
+    return filled_up(names, k, first=0 if "0" in names else first)
 
 
 def positions(cells: Sequence[str], names: Sequence[str]) -> np.ndarray:

@@ -25,6 +25,13 @@ class Team:
     bases: np.ndarray  # (k,): the area at each one's base, or nearest to it; or -1
     pinned: np.ndarray  # (k,): whether that area is its own. A shared depot's is nobody's.
     base_times: BaseTimes
+    first_number: int = 0  # of those numbers
+
+    @property
+    def counted(self) -> bool:
+        """Whether the names only count the territories, and so mean nothing in another plan."""
+        numbers = range(self.first_number, self.first_number + len(self.members))
+        return not self.named and self.names == tuple(map(str, numbers))
 
     @cached_property
     def has_base(self) -> np.ndarray:

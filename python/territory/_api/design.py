@@ -1,0 +1,43 @@
+"""The planner's front door: the same problem and search, with a planner's defaults."""
+
+from __future__ import annotations
+
+import inspect
+from os import PathLike
+from typing import Any
+
+import pandas as pd
+
+from .._base.errors import InputError
+from .._methods.settings import Settings
+from .plan import Plan
+from .reading import Options, build_instance, load_areas, options_for, read
+from .search import kated
+
+_DEFAULTS = {"balance": "both", "objective": "weighted", "first_number": 1}
+
+
+def design(
+    source: str | PathLike[str] | pd.DataFrame, k: int | None = None, **options: Any
+) -> Plan:
+    """Designs territories from a table or a GIS file, as a planner would want them.
+
+    Takes the arguments of `read` and of `kated`; `progress` is that of the search. Unless told
+    otherwise it bounds the loads on both sides, weighs trips by activity, and numbers the
+    territories from 1.
+    """
+    search = options_for(kated, options)
+    reading = {name: value for name, value in options.items() if name not in search}
+    if unknown := reading.keys() - inspect.signature(read).parameters.keys():
+        raise InputError(
+            f"design has no option {min(unknown)!r}. It takes those of read and kated."
+        )
+    Settings.of(**options_for(Settings.of, search))  # a fault shows before any routing
+    reading = with_design_defaults({**reading, "k": k})
+    instance = build_instance(load_areas(source, reading), reading)
+    return kated(instance, **search)
+
+
+def with_design_defaults(options: Options) -> dict[str, Any]:
+    """The options of `read`, with the planner's choice for those that are left out."""
+    return {**_DEFAULTS, **options}
