@@ -27,13 +27,15 @@ include(extern/KaHIP.cmake)
 
 file(GLOB phases CONFIGURE_DEPENDS
      cpp/model/*.cpp cpp/coarsen/*.cpp cpp/construct/*.cpp cpp/search/*.cpp cpp/evolve/*.cpp)
-add_library(engine STATIC ${phases} cpp/input.cpp cpp/solve.cpp)
+file(GLOB objectives CONFIGURE_DEPENDS cpp/objectives/*.cpp)
+add_library(engine STATIC ${objectives} ${phases} cpp/input.cpp cpp/solve.cpp)
 target_include_directories(engine PUBLIC cpp)
 target_link_libraries(engine PUBLIC KaHIP::kahip Threads::Threads)
 # Without fused multiply-adds, scalar and vector code give the same distances.
 target_compile_options(engine PUBLIC -Wall -Wextra -fopenmp-simd -fno-math-errno -ffp-contract=off)
-# One translation unit lets the annealer inline its parts, and compiles faster.
+# Each objective compiles the local search for itself. The rest compiles fastest as one unit.
 set_target_properties(engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(${objectives} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(TERRITORY_TESTS)
   enable_testing()
@@ -42,6 +44,7 @@ else()
   find_package(pybind11 CONFIG REQUIRED)
   pybind11_add_module(_core NO_EXTRAS cpp/bindings.cpp)
   target_link_libraries(_core PRIVATE engine)
+  target_compile_options(_core PRIVATE -O1)  # nothing in it is hot
   # Keeps our KaHIP apart from the one in the kahip package, if a program loads both.
   target_link_options(_core PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
   pybind11_add_module(_cpu NO_EXTRAS cpp/cpu_check.cpp)

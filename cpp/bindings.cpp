@@ -14,48 +14,103 @@ template <class T>
 using Array = py::array_t<T, py::array::c_style | py::array::forcecast>;
 
 template <class T>
-std::span<const T> view(const Array<T>& array) {
-  return {array.data(), static_cast<size_t>(array.size())};
+std::vector<T> flattened(const Array<T>& array) {
+  return {array.data(), array.data() + array.size()};
 }
 
-py::tuple plan_tuple(const Labels& labels, const Score& score) {
-  return py::make_tuple(Array<int>(labels.size(), labels.data()), score.objective,
-                        score.surplus_pieces, score.excess);
+// Keeps the borrowed matrix alive.
+struct BoundInput : Input {
+  Array<float> matrix;
+};
+
+struct BoundResult : Result {
+  bool interrupted = false;
+};
+
+// A struct that Python fills by keyword. A keyword that is no field is an AttributeError.
+template <class Struct>
+py::class_<Struct> keyword_struct(py::module_& module, const char* name) {
+  return py::class_<Struct>(module, name).def(py::init([](const py::kwargs& fields) {
+    auto filled = std::make_unique<Struct>();
+    const py::object view = py::cast(filled.get(), py::return_value_policy::reference);
+    for (const auto [field, value] : fields)
+      if (!value.is_none()) py::setattr(view, field, value);
+    return Struct(std::move(*filled));
+  }));
 }
 
-py::tuple solve_arrays(const Array<float>& times, const Array<double>& points,
-                       const Array<int>& pairs, const Array<double>& activity,
-                       const Array<double>& lower, const Array<double>& upper,
-                       const Array<double>& mass, const Array<int>& locked, const Array<int>& home,
-                       const Array<double>& stake, double budget,
-                       const std::vector<Array<int>>& starts, bool paper, double alpha,
-                       bool first_feasible, int threads, uint64_t seed, double time_limit,
-                       int64_t generations, int64_t work, const py::function& watch) {
-  const Input input{static_cast<int>(upper.shape(0)),
-                    static_cast<int>(upper.shape(1)),
-                    view(times),
-                    view(points),
-                    view(pairs),
-                    view(activity),
-                    view(lower),
-                    view(upper),
-                    view(mass),
-                    view(stake),
-                    view(locked),
-                    view(home),
-                    budget};
-  const Options options{paper,       alpha, first_feasible ? Goal::first_feasible : Goal::best,
-                        threads,     seed,  time_limit,
-                        generations, work};
+template <class T>
+void array_field(py::class_<BoundInput>& bound, const char* name, std::vector<T> Input::* field) {
+  bound.def_property(name, nullptr, [field](BoundInput& input, const Array<T>& values) {
+    input.*field = flattened(values);
+  });
+}
+
+void bind_problem(py::module_& module) {
+  auto problem = keyword_struct<BoundInput>(module, "Problem");
+  problem.def_readwrite("objective", &Input::objective)
+      .def_readwrite("measures", &Input::measures)
+      .def_readwrite("contiguous", &Input::contiguous)
+      .def_readwrite("border_cost", &Input::border_cost)
+      .def_readwrite("move_budget", &Input::move_budget)
+      .def_readwrite("bounds_follow_mean", &Input::bounds_follow_mean)
+      .def_property("times", nullptr, [](BoundInput& input, const Array<float>& times) {
+        input.matrix = times;
+        input.times = {times.data(), static_cast<size_t>(times.size())};
+      });
+  array_field(problem, "points", &Input::points);
+  array_field(problem, "pairs", &Input::pairs);
+  array_field(problem, "mass", &Input::mass);
+  array_field(problem, "activity", &Input::activity);
+  array_field(problem, "lower", &Input::lower);
+  array_field(problem, "upper", &Input::upper);
+  array_field(problem, "pair_lengths", &Input::pair_lengths);
+  array_field(problem, "locked", &Input::locked);
+  array_field(problem, "current", &Input::current);
+  array_field(problem, "move_cost", &Input::move_cost);
+  array_field(problem, "travel_load", &Input::travel_load);
+  array_field(problem, "base_row", &Input::base_row);
+  array_field(problem, "base_weight", &Input::base_weight);
+  array_field(problem, "base_times", &Input::base_times);
+  array_field(problem, "base_points", &Input::base_points);
+}
+
+void bind_options(py::module_& module) {
+  keyword_struct<Options>(module, "Options")
+      .def_readwrite("paper", &Options::paper)
+      .def_readwrite("alpha", &Options::alpha)
+      .def_readwrite("first_feasible", &Options::first_feasible)
+      .def_readwrite("threads", &Options::threads)
+      .def_readwrite("seed", &Options::seed)
+      .def_readwrite("time_limit", &Options::time_limit)
+      .def_readwrite("generations", &Options::generations)
+      .def_readwrite("work", &Options::work);
+}
+
+void bind_result(py::module_& module) {
+  using R = const BoundResult&;
+  py::class_<BoundResult>(module, "Result")
+      .def_property_readonly("labels",
+                             [](R r) { return Array<int>(r.labels.size(), r.labels.data()); })
+      .def_property_readonly("objective", [](R r) { return r.score.objective; })
+      .def_property_readonly("surplus_pieces", [](R r) { return r.score.surplus_pieces; })
+      .def_property_readonly("excess", [](R r) { return r.score.excess; })
+      .def_readonly("history", &Result::history)
+      .def_readonly("work", &Result::work)
+      .def_readonly("interrupted", &BoundResult::interrupted);
+}
+
+BoundResult solve_interruptibly(const BoundInput& input, const Options& options,
+                                const std::vector<Array<int>>& starts, const py::function& watch) {
   std::vector<Labels> plans;
-  for (const auto& start : starts) plans.emplace_back(start.data(), start.data() + start.size());
+  for (const auto& start : starts) plans.push_back(flattened(start));
 
   bool interrupted = false;
   const Watcher watcher = [&](double done, const Solution& best) {
     const py::gil_scoped_acquire gil;
     try {
       if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-      return watch(done, plan_tuple(best.labels, best.score)).cast<bool>();
+      return watch(done, BoundResult{{best.labels, best.score, {}}}).cast<bool>();
     } catch (py::error_already_set& error) {
       if (!error.matches(PyExc_KeyboardInterrupt)) throw;
       return interrupted = true;
@@ -71,15 +126,15 @@ py::tuple solve_arrays(const Array<float>& times, const Array<double>& points,
     PyErr_Clear();
     interrupted = true;
   }
-  return py::make_tuple(plan_tuple(result.labels, result.score), result.history, result.work,
-                        interrupted);
+  return {std::move(result), interrupted};
 }
 
 }  // namespace
 
 PYBIND11_MODULE(_core, module) {
-  module.def("solve", &solve_arrays, py::kw_only(), "times"_a, "points"_a, "pairs"_a, "activity"_a,
-             "lower"_a, "upper"_a, "mass"_a, "locked"_a, "home"_a, "stake"_a, "budget"_a,
-             "starts"_a, "paper"_a, "alpha"_a, "first_feasible"_a, "threads"_a, "seed"_a,
-             "time_limit"_a, "generations"_a, "work"_a, "watch"_a);
+  bind_problem(module);
+  bind_options(module);
+  bind_result(module);
+  module.def("solve", &solve_interruptibly, "problem"_a, "options"_a, "starts"_a, "watch"_a);
+  module.attr("WORK_A_SECOND") = kWorkASecond;
 }

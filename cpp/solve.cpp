@@ -98,7 +98,7 @@ class Search {
 // For when time ran out while the matrix was being copied.
 Solution last_resort(const Problem& problem, const std::vector<Labels>& starts, uint64_t seed) {
   Random random(seed);
-  Solution plan{starts.empty() ? Labels(problem.n, kNone) : starts.front(), {}, {}};
+  Solution plan{starts.empty() ? Labels(problem.n, kNone) : starts.front()};
   repair(problem, plan.labels, random);
   return plan;
 }

@@ -10,23 +10,27 @@
 
 namespace territory {
 
-// Borrowed for the length of the call. See Problem for their meaning.
-struct Input {
-  int k = 0, measures = 1;
-  std::span<const float> times;    // n x n and symmetric, or empty
-  std::span<const double> points;  // else n x 3
-  std::span<const int> pairs;
-  std::span<const double> activity, lower, upper, mass, stake;
-  std::span<const int> locked, home;
-  double budget = kInfinity;
-};
+// See Problem for their meaning. Those from `pair_lengths` on may be empty.
+struct Input : Settings {
+  std::span<const float> times;  // n x n and symmetric, or empty; borrowed for the call
+  std::vector<double> points;    // else n x 3
+  std::vector<int> pairs;        // of neighbours
+  std::vector<double> mass, activity, lower, upper;
 
-enum class Goal { best, first_feasible };
+  std::vector<double> pair_lengths;  // 1 each if empty
+  Labels locked, current;
+  std::vector<double> move_cost;
+  std::vector<double> travel_load;
+  Labels base_row;
+  std::vector<double> base_weight;
+  std::vector<float> base_times;    // bases x n
+  std::vector<double> base_points;  // or, beside `points`, bases x 3
+};
 
 struct Options {
   bool paper = false;
   double alpha = 0.1;
-  Goal goal = Goal::best;
+  bool first_feasible = false;  // ends the search
   int threads = 1;
   uint64_t seed = 0;
   double time_limit = kInfinity;

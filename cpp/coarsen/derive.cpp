@@ -1,35 +1,42 @@
 #include "coarsen/derive.h"
 
-#include <numeric>
-
 namespace territory {
 namespace {
 
-// Everything but the times, with each area's figures added to its group's.
-Problem merged(const Problem& problem, const Mapping& mapping) {
+// Everything but the times, with the figures of each of `areas` added to its group's.
+Problem merged(const Problem& problem, const std::vector<int>& areas, const Labels& group_of,
+               int count, const std::vector<int>& territories) {
+  const int measures = problem.measures;
   Problem result;
-  result.n = mapping.count;
-  result.k = problem.k;
-  result.measures = problem.measures;
-  result.lower = problem.lower;
-  result.upper = problem.upper;
+  static_cast<Settings&>(result) = problem;
+  result.n = count;
+  result.k = static_cast<int>(territories.size());
   result.scale = problem.scale;
-  result.budget = problem.budget;
-  result.stake_scale = problem.stake_scale;
-  result.graph = quotient(problem.graph, mapping.group, mapping.count);
-  result.locked = restrict_to(problem.locked, mapping);
-  result.home = restrict_to(problem.home, mapping);
-  result.mass.resize(result.n);
-  result.stake.resize(result.n);
-  result.activity.resize(static_cast<size_t>(result.n) * result.measures);
-  for (int v = 0; v < problem.n; ++v) {
-    const int group = mapping.group[v];
-    if (group == kNone) continue;
-    result.mass[group] += problem.mass[v];
-    result.stake[group] += problem.stake[v];
-    for (int j = 0; j < result.measures; ++j)
-      result.activity[group * result.measures + j] += problem.activity_of(v)[j];
+  result.move_scale = problem.move_scale;
+  for (int t : territories) {
+    for (int i = t * measures; i < (t + 1) * measures; ++i) {
+      result.lower.push_back(problem.lower[i]);
+      result.upper.push_back(problem.upper[i]);
+    }
+    if (!problem.travel_load.empty()) result.travel_load.push_back(problem.travel_load[t]);
   }
+
+  result.graph = quotient(problem.graph, areas, group_of, count);
+  result.locked.resize(count);
+  result.current.resize(count);
+  result.mass.resize(count);
+  result.move_cost.resize(count);
+  result.activity.resize(static_cast<size_t>(count) * measures);
+  for (int v : areas) {
+    const int group = group_of[v];
+    result.locked[group] = problem.locked[v];
+    result.current[group] = problem.current[v];
+    result.mass[group] += problem.mass[v];
+    result.move_cost[group] += problem.move_cost[v];
+    for (int j = 0; j < measures; ++j)
+      result.activity[group * measures + j] += problem.activity_of(v)[j];
+  }
+  result.bases = problem.bases.merged(territories, areas, group_of, problem.mass, result.mass);
   return result;
 }
 
@@ -58,8 +65,7 @@ void sort_along_axis(const Times& times, std::span<int> areas, int start) {
 }
 
 std::vector<int> spatial_order(const Times& times, int n) {
-  std::vector<int> order(n);
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<int> order = identity(n);
   order_range(times, order);
   return order;
 }
@@ -74,7 +80,8 @@ Mapping cluster(const Problem& problem, const Labels& keep, Random& random) {
     int best = v;
     double best_cost = kInfinity;
     for (int u : problem.graph[v]) {
-      if (problem.locked[u] != problem.locked[v] || problem.home[u] != problem.home[v]) continue;
+      if (problem.locked[u] != problem.locked[v] || problem.current[u] != problem.current[v])
+        continue;
       if (!keep.empty() && keep[u] != keep[v]) continue;
       const int other = leader[u] == kNone ? u : leader[u];
       if (weight[other] + weight[v] > heaviest) continue;
@@ -93,7 +100,8 @@ Mapping cluster(const Problem& problem, const Labels& keep, Random& random) {
 }
 
 Problem contract(const Problem& problem, const Mapping& clusters, Context& context) {
-  Problem coarse = merged(problem, clusters);
+  Problem coarse =
+      merged(problem, identity(problem.n), clusters.group, clusters.count, identity(problem.k));
   coarse.times = problem.times.contract(clusters, problem.mass, context);
   context.work += 8 * problem.n;
   return coarse;
@@ -101,57 +109,16 @@ Problem contract(const Problem& problem, const Mapping& clusters, Context& conte
 
 Problem reorder(const Problem& problem, const std::vector<int>& order, Context& context,
                 int threads) {
-  Mapping mapping{Labels(problem.n, kNone), static_cast<int>(order.size())};
-  for (int i = 0; i < mapping.count; ++i) mapping.group[order[i]] = i;
-  Problem result = merged(problem, mapping);
-  result.times = problem.times.select(order, context, threads);
+  Labels position(problem.n);
+  for (int i = 0; i < problem.n; ++i) position[order[i]] = i;
+  return select(problem, order, position, identity(problem.k), context, threads);
+}
+
+Problem select(const Problem& problem, const std::vector<int>& areas, const Labels& position,
+               const std::vector<int>& territories, Context& context, int threads) {
+  Problem result = merged(problem, areas, position, static_cast<int>(areas.size()), territories);
+  result.times = problem.times.select(areas, context, threads);
   return result;
-}
-
-Group::Group(const Problem& whole, const Labels& labels, std::vector<int> chosen, Context& context)
-    : territories(std::move(chosen)), local(whole.k, kNone) {
-  for (size_t i = 0; i < territories.size(); ++i) local[territories[i]] = static_cast<int>(i);
-  double spent_for_good = 0;
-  for (int v = 0; v < whole.n; ++v) {
-    const bool inside = local[labels[v]] != kNone;
-    if (inside) areas.push_back(v);
-    if (whole.home[v] != kNone && (!inside || local[whole.home[v]] == kNone))
-      spent_for_good += whole.spent(v, labels[v]);
-  }
-  problem = reorder(whole, areas, context, 1);
-  problem.k = static_cast<int>(territories.size());
-  problem.budget -= spent_for_good;
-  problem.lower.clear();
-  problem.upper.clear();
-  for (int t : territories)
-    for (int j = 0; j < whole.measures; ++j) {
-      problem.lower.push_back(whole.lower[t * whole.measures + j]);
-      problem.upper.push_back(whole.upper[t * whole.measures + j]);
-    }
-  for (Labels* names : {&problem.locked, &problem.home})
-    for (int& t : *names)
-      if (t != kNone) t = local[t];
-  context.work += whole.n / 4 + 4 * problem.n;
-}
-
-Solution Group::cut_from(const Solution& whole) const {
-  Solution part;
-  for (int v : areas) part.labels.push_back(local[whole.labels[v]]);
-  if (whole.prices.empty()) return part;
-  for (int t : territories)
-    for (int j = 0; j < problem.measures; ++j)
-      part.prices.push_back(whole.prices[t * problem.measures + j]);
-  part.prices.push_back(whole.prices.back());
-  return part;
-}
-
-void Group::paste(const Solution& part, Solution& whole) const {
-  for (int v = 0; v < problem.n; ++v) whole.labels[areas[v]] = territories[part.labels[v]];
-  if (part.prices.empty()) return;
-  whole.prices.resize(local.size() * problem.measures + 1);
-  for (int t = 0; t < problem.k; ++t)
-    for (int j = 0; j < problem.measures; ++j)
-      whole.prices[territories[t] * problem.measures + j] = part.prices[t * problem.measures + j];
 }
 
 }  // namespace territory

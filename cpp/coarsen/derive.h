@@ -14,7 +14,8 @@ std::vector<int> spatial_order(const Times& times, int n);
 // Sorts areas along the line between two of them that are far apart, one of them far from `start`.
 void sort_along_axis(const Times& times, std::span<int> areas, int start);
 
-// Small connected clusters. Their areas agree in lock, home and, unless it is empty, `keep`.
+// Small connected clusters. Their areas agree in lock, current territory and, unless it is empty,
+// `keep`.
 Mapping cluster(const Problem& problem, const Labels& keep, Random& random);
 
 // The times of these results are incomplete once the context is stopped.
@@ -22,16 +23,9 @@ Problem contract(const Problem& problem, const Mapping& clusters, Context& conte
 Problem reorder(const Problem& problem, const std::vector<int>& order, Context& context,
                 int threads);
 
-// Some territories of a plan as a problem of their own.
-struct Group {
-  Group(const Problem& whole, const Labels& labels, std::vector<int> territories, Context& context);
-
-  Solution cut_from(const Solution& whole) const;
-  void paste(const Solution& part, Solution& whole) const;
-
-  std::vector<int> territories, areas;
-  Labels local;  // the number that each territory of the whole has here, or kNone
-  Problem problem;
-};
+// The problem on `areas` and `territories` alone. `position` is each area's place among the former,
+// or kNone. Locks and the current plan keep the territories' old numbers.
+Problem select(const Problem& problem, const std::vector<int>& areas, const Labels& position,
+               const std::vector<int>& territories, Context& context, int threads = 1);
 
 }  // namespace territory

@@ -11,8 +11,6 @@ namespace {
 // KaHIP keeps its random state in globals, so calls from all threads and searches take turns.
 std::mutex kahip_turn;
 
-constexpr double kWorkASecond = 1.2e7;
-
 }  // namespace
 
 double kahip_seconds(const Graph& graph, int k, Preset preset) {

@@ -49,12 +49,13 @@ struct Pieces : Mapping {
       : Mapping(pieces_of(problem.graph, labels)),
         owner(restrict_to(labels, *this)),
         weight(loads_of(problem, group, count)),
-        stake(count),
+        move_cost(count),
         locked(count),
         main(problem.k, kNone) {
     for (int v = 0; v < problem.n; ++v) {
       weight[group[v]] += 1e-9;
-      if (problem.has_budget() && problem.home[v] == labels[v]) stake[group[v]] += problem.stake[v];
+      if (problem.has_budget() && problem.current[v] == labels[v])
+        move_cost[group[v]] += problem.move_cost[v];
       if (problem.locked[v] != kNone) locked[group[v]] = true;
     }
     const auto rank = [&](int piece) {
@@ -68,7 +69,7 @@ struct Pieces : Mapping {
   bool surplus(int piece) const { return main[owner[piece]] != piece; }
 
   Labels owner;
-  std::vector<double> weight, stake;
+  std::vector<double> weight, move_cost;
   std::vector<bool> locked;
   std::vector<int> main;
 };
@@ -122,8 +123,8 @@ void link_pieces(const Problem& problem, Labels& labels, Random& random) {
       if (!pieces.surplus(piece)) continue;
       if (pieces.locked[piece])
         linked |= link(problem, labels, members[piece], kInfinity, claims, random);
-      else if (thrifty && round == 0 && pieces.stake[piece] > 0)
-        linked |= link(problem, labels, members[piece], pieces.stake[piece], claims, random);
+      else if (thrifty && round == 0 && pieces.move_cost[piece] > 0)
+        linked |= link(problem, labels, members[piece], pieces.move_cost[piece], claims, random);
     }
     if (!linked) return;
   }
@@ -202,7 +203,7 @@ void repair(const Problem& problem, Labels& labels, Random& random) {
   for (int v = 0; v < problem.n; ++v)
     if (problem.locked[v] != kNone) labels[v] = problem.locked[v];
   grow(problem, labels, random);
-  reconnect(problem, labels, random);
+  if (problem.contiguous) reconnect(problem, labels, random);
 }
 
 }  // namespace territory

@@ -15,7 +15,7 @@ void grow(const Problem& problem, Labels& labels, Random& random);
 // locks bar the way, it stays a piece.
 void reconnect(const Problem& problem, Labels& labels, Random& random);
 
-// Sets the locks, then grows and reconnects.
+// Sets the locks, then grows and, where contiguity is asked for, reconnects.
 void repair(const Problem& problem, Labels& labels, Random& random);
 
 }  // namespace territory

@@ -36,24 +36,24 @@ void bisect(const Problem& problem, std::span<int> areas, std::span<const int> t
 }  // namespace
 
 Start choose_start(const Problem& problem, Random& random) {
-  if (problem.has_budget() && random.chance(0.7)) return Start::today;
+  if (problem.has_budget() && random.chance(0.7)) return Start::current;
   if (problem.has_locks() || problem.has_budget()) return Start::growth;
   return random.chance(0.5) ? Start::growth : Start::bisection;
 }
 
 Labels construct(const Problem& problem, Start start, Context& context) {
   Labels labels(problem.n, kNone);
-  if (start == Start::today) {
-    labels = problem.home;
+  if (start == Start::current) {
+    labels = problem.current;
   } else if (start == Start::kahip) {
     labels = kahip_partition(problem, nullptr, Preset::fast, context).value_or(labels);
   } else if (start == Start::bisection) {
     std::vector<int> areas = context.random.permutation(problem.n);
     bisect(problem, areas, context.random.permutation(problem.k), labels, context.random);
-  } else if (problem.has_budget()) {  // each territory grows from one of today's areas
+  } else if (problem.has_budget()) {  // each territory grows from one of its current areas
     std::vector<bool> seeded(problem.k);
     for (int v : context.random.permutation(problem.n))
-      if (const int t = problem.home[v]; t != kNone && !seeded[t]) {
+      if (const int t = problem.current[v]; t != kNone && !seeded[t]) {
         labels[v] = t;
         seeded[t] = true;
       }

@@ -10,7 +10,7 @@ enum class Start {
   growth,     // from random seeds and the locks
   bisection,  // recursive cuts across the longest axis
   kahip,
-  today,  // every area at home
+  current,  // every area in its current territory
 };
 
 // A start that suits the problem's controls. KaHIP is not among the choices.

@@ -12,7 +12,8 @@ constexpr double kKahipChance = 0.1;  // of a founder's start
 constexpr double kCombineChance = 0.7;
 constexpr double kSwapChance = 0.3;    // that the fitter parent is the donor
 constexpr double kMutateChance = 0.3;  // after a combination
-constexpr int kUnjamRounds = 4;
+constexpr int kForcingRounds = 4;
+constexpr int kTerritoriesAMutation = 50;
 constexpr int kLargestPopulation = 20;
 
 class Direct : public Variant {
@@ -23,9 +24,14 @@ class Direct : public Variant {
     // The first plan is a quick one, so that there is something to return.
     const bool first = created_++ == 0;
     Start start = choose_start(problem_, context_.random);
-    if (first && problem_.has_budget()) start = Start::today;
+    if (first && problem_.has_budget()) start = Start::current;
     if (!first && kahip_suits() && context_.random.chance(kKahipChance)) start = Start::kahip;
     return mended(design(problem_, start, {first ? 0.5 : 1.0}, context_));
+  }
+
+  Solution refine(Solution start) override {
+    Solution annealed = rework(problem_, start, 0, 0.7, {}, context_);
+    return annealed.score.beats(start.score) ? annealed : start;
   }
 
   Solution breed(const Solution& fitter, const Solution& other) override {
@@ -42,11 +48,14 @@ class Direct : public Variant {
       const int way = random.below(3);
       Solution fresh = way == 0   ? create()
                        : way == 1 ? mended(rework(problem_, child, 1, 1, {}, context_))
-                                  : mended(unjam(problem_, child, context_));
+                                  : mended(force_branches(problem_, child, context_));
       if (fresh.score.beats(child.score)) child = std::move(fresh);
     }
-    regroup(problem_, child, context_);
-    return child;
+    // Breeding reads the whole plan, which only several mutations of a large one make up for.
+    IndexedPlan mutant(problem_, std::move(child));
+    for (int i = 0; i <= problem_.k / kTerritoriesAMutation && !context_.stopped(); ++i)
+      regroup(mutant, context_);
+    return mutant.release();
   }
 
   bool is_fitter(const Score& a, const Score& b) const override { return a.beats(b); }
@@ -61,8 +70,8 @@ class Direct : public Variant {
   Solution mended(Solution plan) {
     if (problem_.k <= kFewTerritories) return plan;
     regroup_faults(problem_, plan, context_);
-    for (int round = 0; round < kUnjamRounds && plan.score.excess > 0; ++round) {
-      Solution other = unjam(problem_, plan, context_);
+    for (int round = 0; round < kForcingRounds && plan.score.excess > 0; ++round) {
+      Solution other = force_branches(problem_, plan, context_);
       regroup_faults(problem_, other, context_);
       if (other.score.beats(plan.score)) plan = std::move(other);
       if (context_.stopped()) break;
@@ -70,7 +79,7 @@ class Direct : public Variant {
     return plan;
   }
 
-  // It knows neither locks nor homes, and cannot be interrupted.
+  // It knows neither locks nor the current plan, and cannot be interrupted.
   bool kahip_suits() const {
     return !problem_.has_locks() && !problem_.has_budget() && problem_.k <= 200 &&
            problem_.n >= 25 * problem_.k;

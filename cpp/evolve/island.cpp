@@ -2,8 +2,7 @@
 
 #include "construct/repair.h"
 #include "evolve/population.h"
-#include "search/chains.h"
-#include "search/multilevel.h"
+#include "search/local_search.h"
 
 namespace territory {
 namespace {
@@ -14,9 +13,9 @@ constexpr int kRounds = 8;  // with a migration between each two
 // The least change that makes a plan connected and, as far as chains can, balanced.
 Solution mended(const Problem& problem, Labels labels, Context& context) {
   repair(problem, labels, context.random);
-  State state(problem, std::move(labels));
-  rebalance(state, context);
-  return {state.labels(), state.score(), {}};
+  const auto search = local_search(problem, std::move(labels));
+  search->rebalance(context);
+  return search->solution();
 }
 
 class Island {
@@ -63,7 +62,7 @@ class Island {
   bool going() const {
     const bool no_choice = problem_.k == 1 || (problem_.k == problem_.n && satisfied_);
     return !context_.stopped() && done() < 1 && !no_choice &&
-           !(satisfied_ && options_.goal != Goal::best);
+           !(satisfied_ && options_.first_feasible);
   }
   // KaHIP cannot be interrupted, so one call has to fit in the slack on the time limit.
   double kahip_allowance() const {
@@ -72,17 +71,15 @@ class Island {
 
   void adopt(const Labels& start) {
     Solution plan = mended(problem_, start, context_);
-    if (!plan.score.feasible() || (options_.goal == Goal::best && problem_.k <= kFewTerritories)) {
-      Solution annealed = rework(problem_, plan, 0, 0.7, {}, context_);
-      if (annealed.score.beats(plan.score)) plan = std::move(annealed);
-    }
+    if (!plan.score.feasible() || (!options_.first_feasible && problem_.k <= kFewTerritories))
+      plan = variant_->refine(std::move(plan));
     add(std::move(plan), ++founders_);
   }
 
   void add(Solution plan, int capacity) {
     satisfied_ |= plan.score.feasible();
     exchange_.report(number_, plan, done());
-    if (satisfied_ && options_.goal != Goal::best && !counted()) exchange_.stop();
+    if (satisfied_ && options_.first_feasible && !counted()) exchange_.stop();
     population_.insert(std::move(plan), capacity);
     context_.work += problem_.n + 200;
   }

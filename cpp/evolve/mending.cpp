@@ -2,6 +2,7 @@
 
 #include "evolve/operators.h"
 #include "search/bundle.h"
+#include "search/local_search.h"
 #include "search/multilevel.h"
 
 namespace territory {
@@ -12,9 +13,7 @@ constexpr int kPatience = 30;  // groups in a row that mend nothing
 // Each is an area and where it would go: out of t if that is too heavy, else into it.
 std::vector<std::pair<int, int>> crossings(const State& state, int t) {
   const Problem& problem = state.problem();
-  bool heavy = false;
-  for (int j = 0; j < problem.measures; ++j)
-    heavy |= state.load(t)[j] > problem.upper[t * problem.measures + j];
+  const bool heavy = state.loads().too_heavy(t);
   std::vector<std::pair<int, int>> found;
   for (int v : state.members(t))
     for (int u : problem.graph[v])
@@ -26,26 +25,31 @@ std::vector<std::pair<int, int>> crossings(const State& state, int t) {
 }  // namespace
 
 void regroup_faults(const Problem& problem, Solution& plan, Context& context) {
-  for (int failures = 0; plan.score.excess > 0 && failures < kPatience && !context.stopped();) {
-    const double excess = plan.score.excess;
-    regroup(problem, plan, context);
-    failures = plan.score.excess < 0.99 * excess ? 0 : failures + 1;
+  if (plan.score.excess == 0 || plan.labels.empty()) return;
+  IndexedPlan indexed(problem, std::move(plan));
+  const Score& score = indexed.solution().score;
+  for (int failures = 0; score.excess > 0 && failures < kPatience && !context.stopped();) {
+    const double excess = score.excess;
+    regroup(indexed, context);
+    failures = score.excess < 0.99 * excess ? 0 : failures + 1;
   }
+  plan = indexed.release();
 }
 
-Solution unjam(const Problem& problem, const Solution& plan, Context& context) {
+Solution force_branches(const Problem& problem, const Solution& plan, Context& context) {
   Problem pinned = problem;  // so that annealing cannot simply move the branches back
-  State state(pinned, plan.labels);
+  const auto search = local_search(pinned, plan.labels);
+  const State& state = search->state();
   std::vector<int> faulty;
   for (int t : context.random.permutation(problem.k))
-    if (state.excess(t) > 0) faulty.push_back(t);
+    if (state.loads().excess(t) > 0) faulty.push_back(t);
   Bundle bundle(state);
   for (int t : faulty) {
     const auto ways = crossings(state, t);
     if (ways.empty()) continue;
     const auto [v, to] = context.random.pick(ways);
     if (!bundle.gather(v, static_cast<int>(state.members(state.labels()[v]).size()))) continue;
-    for (int u : bundle.areas()) state.move(u, to);
+    for (int u : bundle.areas()) search->move(u, to);
     pinned.locked[v] = to;
   }
   return rework(pinned, {state.labels(), {}, plan.prices}, 0, 0.5, {}, context);

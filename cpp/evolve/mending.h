@@ -12,6 +12,6 @@ void regroup_faults(const Problem& problem, Solution& plan, Context& context);
 // Where the neighbour graph is nearly a tree, a territory in a dead end can change only by a whole
 // branch, and the room for that may be far away. This forces a branch across the border of each
 // territory that is out of bounds, and anneals the whole plan around that. It can end worse.
-Solution unjam(const Problem& problem, const Solution& plan, Context& context);
+Solution force_branches(const Problem& problem, const Solution& plan, Context& context);
 
 }  // namespace territory

@@ -3,10 +3,9 @@
 #include <map>
 #include <tuple>
 
-#include "coarsen/derive.h"
 #include "construct/repair.h"
+#include "search/local_search.h"
 #include "search/multilevel.h"
-#include "search/state.h"
 
 namespace territory {
 namespace {
@@ -18,29 +17,11 @@ constexpr double kTolerated = 1.01;  // a child that is a little worse still add
 // A territory in trouble if there is one, else any.
 int focus(const Problem& problem, const Solution& plan, Random& random) {
   if (plan.score.excess > 0) {
-    const int measures = problem.measures;
-    std::vector<double> loads(problem.k * measures);
-    for (int v = 0; v < problem.n; ++v)
-      for (int j = 0; j < measures; ++j)
-        loads[plan.labels[v] * measures + j] += problem.activity_of(v)[j];
-    for (int i : random.permutation(problem.k * measures))
-      if (problem.excess(i / measures, i % measures, loads[i]) > 0) return i / measures;
+    const Loads loads(problem, plan.loads);
+    for (int t : random.permutation(problem.k))
+      if (loads.excess(t) > 0) return t;
   }
   return random.below(problem.k);
-}
-
-// Puts a group's new plan in place of its old one.
-void replace(const Problem& problem, const Group& group, const Score& old, const Solution& part,
-             Solution& plan) {
-  group.paste(part, plan);
-  Score& score = plan.score;
-  const bool stays_feasible = score.feasible() && part.score.feasible();
-  const double excess = stays_feasible ? 0 : score.excess + part.score.excess - old.excess;
-  // Whether the last excess has gone must not hang on a rounded difference.
-  if (score.surplus_pieces + part.score.surplus_pieces == 0 && (stays_feasible || excess > 1e-9))
-    score = {0, excess, std::max(0.0, score.objective + part.score.objective - old.objective)};
-  else
-    score = evaluate(problem, plan.labels).score;
 }
 
 // Pairs each of the donor's territories with one of the receiver's, largest overlaps first.
@@ -82,40 +63,16 @@ Labels match(const Problem& problem, const Labels& receiver, const Labels& donor
 
 }  // namespace
 
-std::vector<int> adjacent_territories(const Graph& between, int first, int size, Random& random) {
-  std::vector<int> group{first};
-  std::map<int, double> shared;
-  while (static_cast<int>(group.size()) < size) {
-    const int last = group.back();
-    for (int arc = between.first[last]; arc < between.first[last + 1]; ++arc)
-      if (std::ranges::find(group, between.head[arc]) == group.end())
-        shared[between.head[arc]] += between.weight[arc];
-    int best = kNone;
-    double best_draw = -1;
-    for (const auto& [t, border] : shared)
-      if (const double draw = border * random.uniform(); draw > best_draw) {
-        best = t;
-        best_draw = draw;
-      }
-    if (best == kNone) break;
-    shared.erase(best);
-    group.push_back(best);
-  }
-  return group;
-}
-
-void regroup(const Problem& problem, Solution& plan, Context& context) {
+void regroup(IndexedPlan& plan, Context& context) {
   Random& random = context.random;
   // Starting afresh finds new layouts, but pays only in smaller groups than reheating does.
   const bool anew = random.chance(0.5);
   const int size = static_cast<int>(anew ? random.log_uniform(2.5, 9) : random.log_uniform(3, 16));
-  const Graph between = quotient(problem.graph, plan.labels, problem.k);
-  const Group group(problem, plan.labels,
-                    adjacent_territories(between, focus(problem, plan, random), size, random),
-                    context);
+  const int first = focus(plan.problem(), plan.solution(), random);
+  const Group group = plan.group(plan.adjacent_territories(first, size, random), context);
   if (context.stopped() || group.problem.n < group.problem.k) return;
 
-  const Solution start = group.cut_from(plan);
+  const Solution start = group.cut_from(plan.solution());
   const Score old = evaluate(group.problem, start.labels).score;
   const Effort effort{kRegroupSweeps, old.feasible() ? old.objective : kInfinity};
   const int depth = random.below(3);
@@ -123,7 +80,7 @@ void regroup(const Problem& problem, Solution& plan, Context& context) {
   const Solution part =
       anew ? design(group.problem, choose_start(group.problem, random), effort, context)
            : rework(group.problem, start, depth, heat, effort, context);
-  if (part.score.beats(old)) replace(problem, group, old, part, plan);
+  plan.replace_if_better(group, old, part);
 }
 
 Solution transplant(const Problem& problem, const Solution& receiver, const Solution& donor,
@@ -139,7 +96,7 @@ Solution transplant(const Problem& problem, const Solution& receiver, const Solu
   const int size = static_cast<int>(random.log_uniform(2, most + 1));
   const int first = donor.labels[random.pick(differing)];
   const std::vector<int> region =
-      adjacent_territories(quotient(problem.graph, donor.labels, problem.k), first, size, random);
+      IndexedPlan(problem, donor).adjacent_territories(first, size, random);
   std::vector<bool> donated(problem.k), replaced(problem.k);
   for (int t : region) donated[t] = replaced[partner[t]] = true;
   Solution child = receiver;
@@ -164,7 +121,8 @@ Solution transplant(const Problem& problem, const Solution& receiver, const Solu
   for (int t = 0; t < problem.k; ++t)
     if (changed[t]) seam.push_back(t);
   if (seam.empty()) return {};
-  const Group group(problem, child.labels, seam, context);
+  IndexedPlan indexed(problem, std::move(child));
+  const Group group = indexed.group(seam, context);
   if (context.stopped()) return {};
 
   // The same territories cover the same areas in the receiver.
@@ -172,10 +130,11 @@ Solution transplant(const Problem& problem, const Solution& receiver, const Solu
   const Effort effort{1, old.feasible() ? old.objective * kTolerated : kInfinity};
   const int depth = random.below(2);
   const double heat = random.log_uniform(0.7, 2.4);
-  const Solution part = rework(group.problem, group.cut_from(child), depth, heat, effort, context);
+  const Solution part =
+      rework(group.problem, group.cut_from(indexed.solution()), depth, heat, effort, context);
   if (part.labels.empty()) return {};
-  replace(problem, group, old, part, child);
-  return child;
+  indexed.replace(group, old, part);
+  return indexed.release();
 }
 
 }  // namespace territory

@@ -3,7 +3,7 @@
 #include "construct/kahip.h"
 #include "construct/repair.h"
 #include "evolve/variant.h"
-#include "search/chains.h"
+#include "search/local_search.h"
 
 namespace territory {
 namespace {
@@ -17,6 +17,8 @@ class Paper : public Variant {
   }
 
   Solution create() override { return partition(nullptr); }
+
+  Solution refine(Solution start) override { return start; }
 
   Solution breed(const Solution& fitter, const Solution& other) override {
     // No cell of the overlay spans a cut of either parent, so all their cuts stay on offer.
@@ -42,11 +44,12 @@ class Paper : public Variant {
     Labels labels =
         kahip_partition(problem_, cells, preset_, context_).value_or(Labels(problem_.n, kNone));
     repair(problem_, labels, context_.random);
-    State state(problem_, std::move(labels));
-    rebalance(state, context_);
-    rebalance(state, context_, Contiguity::ignore);  // balance comes first; alpha prices the pieces
+    const auto search = local_search(problem_, std::move(labels));
+    search->rebalance(context_);
+    search->rebalance(context_,
+                      Contiguity::ignore);  // balance comes first; alpha prices the pieces
     context_.work += 30 * problem_.n;
-    return {state.labels(), state.score(), {}};
+    return search->solution();
   }
 
   const Problem& problem_;

@@ -15,6 +15,8 @@ class Variant {
   virtual ~Variant() = default;
 
   virtual Solution create() = 0;
+  // A given start, once repaired, as it enters the population. Never worse.
+  virtual Solution refine(Solution start) = 0;
   // `fitter` and `other` can be one and the same plan.
   virtual Solution breed(const Solution& fitter, const Solution& other) = 0;
   virtual bool is_fitter(const Score& a, const Score& b) const = 0;

@@ -42,6 +42,9 @@ class Random {
   uint64_t state_;
 };
 
+// Roughly, on one 2 GHz core.
+constexpr double kWorkASecond = 1.2e7;
+
 struct Context {
   explicit Context(uint64_t seed, const std::atomic<bool>* stop = nullptr)
       : random(seed), stop(stop) {}

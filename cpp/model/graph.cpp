@@ -1,24 +1,36 @@
 #include "model/graph.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace territory {
 
-Graph graph_of_pairs(int n, std::span<const int> pairs) {
-  std::vector<std::vector<int>> lists(n);
+Graph graph_of_pairs(int n, std::span<const int> pairs, std::span<const double> lengths) {
+  std::vector<std::vector<std::pair<int, double>>> lists(n);
   for (size_t i = 0; i + 1 < pairs.size(); i += 2) {
     if (pairs[i] == pairs[i + 1]) continue;
-    lists[pairs[i]].push_back(pairs[i + 1]);
-    lists[pairs[i + 1]].push_back(pairs[i]);
+    const double length = lengths.empty() ? 0 : lengths[i / 2];
+    lists[pairs[i]].emplace_back(pairs[i + 1], length);
+    lists[pairs[i + 1]].emplace_back(pairs[i], length);
   }
   Graph graph;
   for (auto& list : lists) {
-    std::sort(list.begin(), list.end());
-    graph.head.insert(graph.head.end(), list.begin(), std::unique(list.begin(), list.end()));
+    std::ranges::sort(list);
+    for (size_t i = 0; i < list.size(); ++i) {
+      if (i + 1 < list.size() && list[i + 1].first == list[i].first) continue;
+      graph.head.push_back(list[i].first);
+      if (!lengths.empty()) graph.length.push_back(list[i].second);
+    }
     graph.first.push_back(static_cast<int>(graph.head.size()));
   }
   graph.weight.assign(graph.head.size(), 1);
   return graph;
+}
+
+std::vector<int> identity(int n) {
+  std::vector<int> numbers(n);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  return numbers;
 }
 
 std::vector<std::vector<int>> members_of(const Labels& labels, int count) {
@@ -29,14 +41,21 @@ std::vector<std::vector<int>> members_of(const Labels& labels, int count) {
 }
 
 Graph quotient(const Graph& graph, const Labels& labels, int count) {
-  std::vector<int> first_member(count, kNone), next_member(graph.size());
-  for (int v = graph.size() - 1; v >= 0; --v)
-    if (labels[v] != kNone) next_member[v] = std::exchange(first_member[labels[v]], v);
+  return quotient(graph, identity(graph.size()), labels, count);
+}
 
+Graph quotient(const Graph& graph, std::span<const int> areas, const Labels& labels, int count) {
+  std::vector<int> first_member(count, kNone), next_member(areas.size());
+  for (int i = static_cast<int>(areas.size()) - 1; i >= 0; --i)
+    if (const int group = labels[areas[i]]; group != kNone)
+      next_member[i] = std::exchange(first_member[group], i);
+
+  const bool measured = !graph.length.empty();
   Graph result;
   std::vector<int> arc_to(count, kNone);
   for (int group = 0; group < count; ++group) {
-    for (int v = first_member[group]; v != kNone; v = next_member[v]) {
+    for (int i = first_member[group]; i != kNone; i = next_member[i]) {
+      const int v = areas[i];
       for (int arc = graph.first[v]; arc < graph.first[v + 1]; ++arc) {
         const int other = labels[graph.head[arc]];
         if (other == kNone || other == group) continue;
@@ -44,8 +63,10 @@ Graph quotient(const Graph& graph, const Labels& labels, int count) {
           arc_to[other] = static_cast<int>(result.head.size());
           result.head.push_back(other);
           result.weight.push_back(0);
+          if (measured) result.length.push_back(0);
         }
         result.weight[arc_to[other]] += graph.weight[arc];
+        if (measured) result.length[arc_to[other]] += graph.length[arc];
       }
     }
     result.first.push_back(static_cast<int>(result.head.size()));

@@ -3,37 +3,56 @@
 
 #include <algorithm>
 #include <limits>
+#include <string>
 #include <vector>
 
+#include "model/bases.h"
 #include "model/graph.h"
 #include "model/times.h"
 
 namespace territory {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
+constexpr int kMostAreas = kChunk * UINT16_MAX;
 
-// The objective sums mass[u] * mass[v] * times(u, v) over the pairs inside each territory.
-// A home base is a locked area with extra mass.
-struct Problem {
-  int n = 0, k = 0, measures = 1;
+// What passes unchanged from the input to every problem that is derived from it.
+struct Settings {
+  std::string objective = "pairs";  // a name in objectives/table.cpp
+  int measures = 1;
+  bool contiguous = true;
+  double border_cost = 0;  // for each unit of length between two territories
+  double move_budget = kInfinity;
+  // The first measure's bounds are given for its activity alone, and grow with its total load.
+  bool bounds_follow_mean = false;
+};
+
+// A plan costs its territories' travel, as the objective's cost model has it, plus their borders
+// and the trips from their bases.
+struct Problem : Settings {
+  int n = 0, k = 0;
   Graph graph;
   Times times;
-  std::vector<double> mass;          // above zero
+  Bases bases;
+  std::vector<double> mass;          // an area's weight in the objective, above zero
   std::vector<double> activity;      // n x measures
   std::vector<double> lower, upper;  // k x measures
-  std::vector<double> scale;         // per measure: 1 / the mean load of a territory
-  Labels locked;                     // kNone where free
-  Labels home;                       // today's territory, or kNone
-  std::vector<double> stake;         // what leaving home takes from the budget
-  double budget = kInfinity;
-  double stake_scale = 1;
+  std::vector<double> scale;         // per measure: 1 / the mean activity of a territory
+  // Unless empty, territory t's first load is its activity plus travel_load[t] times its travel.
+  std::vector<double> travel_load;
+  Labels locked;                  // kNone where free
+  Labels current;                 // the territory in the current plan, or kNone
+  std::vector<double> move_cost;  // what leaving it takes from the move budget
+  double move_scale = 1;
 
   const double* activity_of(int v) const { return &activity[static_cast<size_t>(v) * measures]; }
-  bool has_budget() const { return budget < kInfinity; }
+  bool has_budget() const { return move_budget < kInfinity; }
   bool has_locks() const {
     return std::ranges::any_of(locked, [](int t) { return t != kNone; });
   }
-  double spent(int v, int t) const { return home[v] == kNone || home[v] == t ? 0 : stake[v]; }
+  double spent(int v, int t) const {
+    return current[v] == kNone || current[v] == t ? 0 : move_cost[v];
+  }
+  double base_time(int t, int v) const { return bases.time(times, t, v); }
 
   // All measures as one number, in mean territories.
   double size_of(const double* load) const {
@@ -47,13 +66,7 @@ struct Problem {
     const double least = std::max(0.0, size_of(&lower[t * measures]));
     return std::clamp(size_of(&upper[t * measures]), 1e-3, 4 + least);
   }
-
-  // How far a load is out of bounds, in mean territories.
-  double excess(int t, int j, double load) const {
-    const int i = t * measures + j;
-    return std::max(0.0, std::max(load - upper[i], lower[i] - load)) * scale[j];
-  }
-  double overspend(double moved) const { return std::max(0.0, moved - budget) * stake_scale; }
+  double overspend(double moved) const { return std::max(0.0, moved - move_budget) * move_scale; }
 };
 
 // Lower is better, in this order.
@@ -74,10 +87,11 @@ struct Score {
 
 struct Solution {
   Labels labels;
-  Score score;
+  Score score = {};
   // What a unit of load was worth at each bound when the search ended: above zero at an upper
   // bound, below at a lower one. A later search starts from them. May be empty.
-  std::vector<double> prices;
+  std::vector<double> prices = {};
+  std::vector<double> loads = {};  // k x measures, once the plan is scored
 };
 
 }  // namespace territory

@@ -1,6 +1,7 @@
 // Travel times: a symmetric matrix, or distances between points worked out when asked for.
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <memory>
 #include <span>
@@ -15,6 +16,8 @@ namespace territory {
 constexpr int kChunk = 8;
 constexpr int chunks_for(int n) { return (n + kChunk - 1) / kChunk; }
 
+using Point = std::array<float, 3>;
+
 class Times {
  public:
   // Borrows the caller's n x n matrix. Its rows are not padded, so `select` it before summing.
@@ -28,6 +31,12 @@ class Times {
   }
   // The same as (v, v), which only a cluster of points has above zero.
   float own(int v) const { return matrix_ ? 0 : std::sqrt(spread_[v] + spread_[v]); }
+
+  // From any point, measured from the first area of the input. Only where the areas are points.
+  float from(const Point& point, int v) const {
+    const float dx = point[0] - x_[v], dy = point[1] - y_[v], dz = point[2] - z_[v];
+    return std::sqrt(dx * dx + dy * dy + dz * dz + spread_[v]);
+  }
 
   // sums[i * kChunk + j] += factor * time(u, chunks[i] * kChunk + j)
   void add_row(int u, double factor, std::span<const int> chunks, double* sums) const;

@@ -1,20 +1,19 @@
 // The most promising moves out of each territory, worked out when first asked for.
 #pragma once
 
+#include <tuple>
 #include <vector>
 
-#include "model/context.h"
+#include "cost/pricing.h"
 #include "search/bundle.h"
+#include "search/local_search.h"
 
 namespace territory {
-
-enum class Contiguity { keep, ignore };
 
 struct Move {
   int area, from, to;
   int anchor;  // its only neighbour in `to`, which must then stay there; or kNone
-  double delta, spending;
-  const double* activity;
+  Price price;
   bool banned = false;
   // For the chain search: when it was last reached, how cheaply, and by which step.
   uint64_t search = 0;
@@ -22,19 +21,36 @@ struct Move {
   int step = 0;
 };
 
+template <CostModel Model>
 class BorderMoves {
  public:
-  BorderMoves(State& state, Contiguity contiguity, Context& context);
+  BorderMoves(Pricing<Model>& pricing, Contiguity contiguity, Context& context)
+      : pricing_(pricing),
+        state_(pricing.state()),
+        problem_(state_.problem()),
+        contiguity_(contiguity),
+        context_(context),
+        bundle_(state_),
+        borders_(problem_.k) {}
 
   std::vector<Move>& out_of(int t) { return refreshed(t).moves; }
   const std::vector<int>& neighbours(int t) { return refreshed(t).neighbours; }
   // Call when t has changed.
-  void outdate(int t);
+  void outdate(int t) {
+    borders_[t].fresh = false;
+    for (int other : borders_[t].neighbours) borders_[other].fresh = false;
+  }
 
   // The areas that would go if v moved now, or null if it cannot.
-  const Bundle* bundle(int v);
+  const Bundle* bundle(int v) {
+    const bool movable =
+        contiguity_ == Contiguity::keep ? bundle_.gather(v, kLargestBundle) : bundle_.take_alone(v);
+    return movable ? &bundle_ : nullptr;
+  }
 
  private:
+  static constexpr int kLargestBundle = 24, kMovesABorder = 16;
+
   struct Border {
     bool fresh = false;
     std::vector<Move> moves;
@@ -48,12 +64,61 @@ class BorderMoves {
   }
   void rebuild(int t);
 
-  State& state_;
+  Pricing<Model>& pricing_;
+  const State& state_;
   const Problem& problem_;
   Contiguity contiguity_;
   Context& context_;
   Bundle bundle_;
   std::vector<Border> borders_;
 };
+
+template <CostModel Model>
+void BorderMoves<Model>::rebuild(int t) {
+  const Labels& labels = state_.labels();
+  std::vector<Move> all;
+  for (int v : state_.members(t)) {
+    const size_t first = all.size();
+    for (int u : problem_.graph[v]) {
+      if (labels[u] == t) continue;
+      const auto known = std::find_if(all.begin() + first, all.end(),
+                                      [&](const Move& move) { return move.to == labels[u]; });
+      if (known != all.end())
+        known->anchor = kNone;
+      else
+        all.push_back({v, t, labels[u], u, pricing_.price(v, labels[u])});
+    }
+  }
+  // A move that wins budget back comes first, since few others may be affordable.
+  const auto rank = [&](const Move& move) {
+    const bool returning = problem_.has_budget() && problem_.current[move.area] == move.to;
+    return std::tuple(move.to, !returning, move.price.delta, move.area);
+  };
+  std::ranges::sort(all, {}, rank);
+
+  Border& border = borders_[t];
+  border.moves.clear();
+  border.activity.clear();
+  border.neighbours.clear();
+  int taken = 0;
+  for (Move& move : all) {
+    if (border.neighbours.empty() || border.neighbours.back() != move.to) {
+      border.neighbours.push_back(move.to);
+      taken = 0;
+    }
+    const Bundle* going = taken < kMovesABorder ? bundle(move.area) : nullptr;
+    if (!going) continue;
+    ++taken;
+    if (going->areas().size() > 1)
+      move.price = pricing_.price(going->areas(), going->activity(), move.to);
+    border.moves.push_back(move);
+    border.activity.insert(border.activity.end(), going->activity(),
+                           going->activity() + problem_.measures);
+  }
+  for (size_t i = 0; i < border.moves.size(); ++i)
+    border.moves[i].price.activity = &border.activity[i * problem_.measures];
+  border.fresh = true;
+  context_.work += 8 * all.size() + state_.members(t).size() / 2;
+}
 
 }  // namespace territory

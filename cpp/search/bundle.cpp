@@ -16,7 +16,9 @@ bool Bundle::take_alone(int v) {
   return problem_.locked[v] == kNone && state_.members(state_.labels()[v]).size() > 1;
 }
 
-bool Bundle::gather(int v, int most) { return take_alone(v) && add_cut_off(v, most); }
+bool Bundle::gather(int v, int most) {
+  return take_alone(v) && (!problem_.contiguous || add_cut_off(v, most));
+}
 
 // One breadth-first search from all of v's neighbours at once. Branches merge when they meet, and
 // it ends when one is left growing, which is usually after a few steps.
@@ -72,13 +74,6 @@ bool Bundle::add_cut_off(int v, int most) {
     for (int j = 0; j < problem_.measures; ++j) activity_[j] += problem_.activity_of(u)[j];
   }
   return true;
-}
-
-double Bundle::spending(int to) const {
-  double total = 0;
-  if (problem_.has_budget())
-    for (int v : areas_) total += problem_.spent(v, to) - problem_.spent(v, state_.labels()[v]);
-  return total;
 }
 
 }  // namespace territory

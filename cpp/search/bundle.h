@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "search/state.h"
+#include "model/state.h"
 
 namespace territory {
 
@@ -20,7 +20,6 @@ class Bundle {
 
   const std::vector<int>& areas() const { return areas_; }
   const double* activity() const { return activity_.data(); }
-  double spending(int to) const;
 
  private:
   struct Visit {

@@ -3,8 +3,7 @@
 #include <deque>
 
 #include "coarsen/derive.h"
-#include "search/anneal.h"
-#include "search/chains.h"
+#include "search/local_search.h"
 
 namespace territory {
 namespace {
@@ -41,38 +40,39 @@ int sweeps(double usual, const Problem& problem, const Effort& effort) {
 
 Solution finish(const Problem& problem, Solution plan, double heat, const Effort& effort,
                 Context& context) {
-  State state(problem, std::move(plan.labels));
-  const Solution passed = anneal(state,
-                                 {.sweeps = sweeps(kFinalSweeps, problem, effort),
-                                  .hot = heat,
-                                  .cold = 0.1,
-                                  .soft = 0.8,
-                                  .stiff = 7,
-                                  .margin = 0.1},
-                                 plan.prices, context);
+  const auto search = local_search(problem, std::move(plan.labels));
+  const State& state = search->state();
+  const Solution passed = search->anneal({.sweeps = sweeps(kFinalSweeps, problem, effort),
+                                          .hot = heat,
+                                          .cold = 0.1,
+                                          .soft = 0.8,
+                                          .stiff = 7,
+                                          .margin = 0.1},
+                                         plan.prices, context);
   const double hopeless = effort.rival * kHopeless;
   if (std::min(state.objective(), passed.score.objective) > hopeless) return {};
-  rebalance(state, context);
+  search->rebalance(context);
   // Chains move little at a time. What they leave is forced out by ever stiffer walls.
   for (double stiffness = 20; stiffness < 2000 && passed.labels.empty() && !state.within_bounds() &&
                               state.objective() < hopeless && !context.stopped();
        stiffness *= 6) {
     std::vector<double> prices = plan.prices;
-    const Solution found = anneal(state,
-                                  {.sweeps = sweeps(60, problem, {}),
-                                   .hot = 1,
-                                   .cold = 0.1,
-                                   .soft = stiffness / 4,
-                                   .stiff = stiffness,
-                                   .margin = 1},
-                                  prices, context);
-    if (!found.labels.empty()) state.assign(found.labels);
-    rebalance(state, context);
+    const Solution found = search->anneal({.sweeps = sweeps(60, problem, {}),
+                                           .hot = 1,
+                                           .cold = 0.1,
+                                           .soft = stiffness / 4,
+                                           .stiff = stiffness,
+                                           .margin = 1},
+                                          prices, context);
+    if (!found.labels.empty()) search->assign(found.labels);
+    search->rebalance(context);
   }
   if (!passed.labels.empty() && passed.score.beats({0, state.excess(), state.objective()}))
-    state.assign(passed.labels);
-  if (state.objective() < hopeless) polish(state, context);
-  return {state.labels(), state.score(), std::move(plan.prices)};
+    search->assign(passed.labels);
+  if (state.objective() < hopeless) search->polish(context);
+  Solution result = search->solution();
+  result.prices = std::move(plan.prices);
+  return result;
 }
 
 Solution descend(const Problem& problem, std::deque<Level> levels, Solution plan, double heat,
@@ -81,16 +81,15 @@ Solution descend(const Problem& problem, std::deque<Level> levels, Solution plan
   for (; !levels.empty(); levels.pop_back(), top = false) {
     const Level& level = levels.back();
     if (!context.stopped()) {
-      State state(level.problem, std::move(plan.labels));
-      anneal(state,
-             {.sweeps = sweeps(top ? kTopSweeps : kMiddleSweeps, level.problem, effort),
-              .hot = heat,
-              .cold = 0.3,
-              .soft = 0.55,
-              .stiff = 1.4,
-              .margin = 0},
-             plan.prices, context);
-      plan.labels = state.labels();
+      const auto search = local_search(level.problem, std::move(plan.labels));
+      search->anneal({.sweeps = sweeps(top ? kTopSweeps : kMiddleSweeps, level.problem, effort),
+                      .hot = heat,
+                      .cold = 0.3,
+                      .soft = 0.55,
+                      .stiff = 1.4,
+                      .margin = 0},
+                     plan.prices, context);
+      plan.labels = search->state().labels();
     }
     plan.labels = project(plan.labels, level.clusters);
     heat = kRefiningHeat;

@@ -1,6 +1,16 @@
 #include "search/penalty.h"
 
 namespace territory {
+namespace {
+
+// A territory of `count` areas is about its root across. An area's trips change by one such step in
+// their length, and the border by a fraction of one of its sides.
+double typical_change(double trips, double border, double count) {
+  constexpr double kShareOfBorder = 0.2;
+  return (trips / count + kShareOfBorder * border) / std::sqrt(count);
+}
+
+}  // namespace
 
 Penalty::Penalty(const State& state, std::vector<double>& prices)
     : state_(state),
@@ -13,20 +23,32 @@ Penalty::Penalty(const State& state, std::vector<double>& prices)
 
 void Penalty::update(double stiffness, double margin, double step) {
   constexpr double kBlend = 0.3;  // of the mean, so that a tiny territory still has a scale
-  const double mean_cost = state_.objective() > 0 ? state_.objective() / problem_.k : 1;
   const double mean_count = static_cast<double>(problem_.n) / problem_.k;
+  double trips = 0, border = 0;
   for (int t = 0; t < problem_.k; ++t) {
-    const double cost = (1 - kBlend) * std::max(0.0, state_.cost(t)) + kBlend * mean_cost;
-    const double count = (1 - kBlend) * state_.members(t).size() + kBlend * mean_count;
-    const double across = std::sqrt(count);
-    units_[t] = cost / (count * across);
+    trips += (state_.cost(t).travel + state_.cost(t).base) / problem_.k;
+    border += state_.cost(t).border / problem_.k;
+  }
+  if (!(state_.objective() > 0)) trips = 1;
+
+  const Loads& loads = state_.loads();
+  const auto blend = [](double own, double mean) {
+    return (1 - kBlend) * std::max(0.0, own) + kBlend * mean;
+  };
+  for (int t = 0; t < problem_.k; ++t) {
+    const Cost& cost = state_.cost(t);
+    const double count = blend(state_.members(t).size(), mean_count);
+    units_[t] =
+        typical_change(blend(cost.travel + cost.base, trips), blend(cost.border, border), count);
     for (int j = 0, i = t * problem_.measures; j < problem_.measures; ++j, ++i)
-      place(i, state_.load(t)[j], problem_.lower[i], problem_.upper[i], problem_.scale[j],
-            stiffness * cost * across, margin / count, step);
+      place(i, loads.of(t)[j], loads.lower(t, j), loads.upper(t, j), problem_.scale[j],
+            stiffness * units_[t] * count * count, margin / count, step);
   }
   if (problem_.has_budget())
-    place(walls_.size() - 1, state_.moved(), -kInfinity, problem_.budget, problem_.stake_scale,
-          stiffness * mean_cost * std::sqrt(mean_count) / problem_.k, margin / mean_count, step);
+    place(walls_.size() - 1, state_.moved(), -kInfinity, problem_.move_budget, problem_.move_scale,
+          stiffness * typical_change(trips, border, mean_count) * mean_count * mean_count /
+              problem_.k,
+          margin / mean_count, step);
 }
 
 // Works in mean territories; the wall itself is in the measure's own unit.

@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include "search/state.h"
+#include "cost/pricing.h"
 
 namespace territory {
 
@@ -21,15 +21,17 @@ class Penalty {
   // The size of a typical change of the objective at this territory's border.
   double unit(int t) const { return units_[t]; }
 
-  double delta(int from, int to, const double* activity, double spending) const {
+  [[gnu::always_inline]] double delta(int from, int to, const Price& price) const {
     const int measures = problem_.measures;
-    const double *source = state_.load(from), *target = state_.load(to);
-    double total = 0;
-    for (int j = 0; j < measures; ++j) {
-      total += walls_[from * measures + j].delta(source[j], -activity[j]);
-      total += walls_[to * measures + j].delta(target[j], activity[j]);
-    }
-    return spending == 0 ? total : total + walls_.back().delta(state_.moved(), spending);
+    const double *source = state_.loads().of(from), *target = state_.loads().of(to);
+    const auto at = [&](int j) {
+      return walls_[from * measures + j].delta(source[j], price.source_load(j)) +
+             walls_[to * measures + j].delta(target[j], price.target_load(j));
+    };
+    double total = at(0);
+    for (int j = 1; j < measures; ++j) total += at(j);
+    if (price.spending != 0) total += walls_.back().delta(state_.moved(), price.spending);
+    return total;
   }
 
  private:

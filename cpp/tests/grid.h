@@ -9,9 +9,12 @@
 namespace territory::test {
 
 // Areas on a jittered grid, each the neighbour of those beside it.
-struct Grid {
+struct Grid : Input {
   Grid(int width, int height, int k, uint64_t seed, double epsilon = 0.05)
-      : n(width * height), k(k), mass(n, 1), stake(n), locked(n, kNone), home(n, kNone) {
+      : n(width * height), k(k) {
+    mass.assign(n, 1);
+    move_cost.assign(n, 0);
+    locked = current = Labels(n, kNone);
     Random random(seed);
     for (int v = 0; v < n; ++v) {
       const int x = v % width, y = v / width;
@@ -22,34 +25,40 @@ struct Grid {
     }
     for (int u = 0; u < n; ++u)
       for (int v = 0; v < n; ++v)
-        times.push_back(static_cast<float>(
+        matrix.push_back(static_cast<float>(
             std::hypot(points[3 * u] - points[3 * v], points[3 * u + 1] - points[3 * v + 1])));
+    times = matrix;
     const double mean = std::accumulate(activity.begin(), activity.end(), 0.0) / k;
     lower.assign(k, (1 - epsilon) * mean);
     upper.assign(k, (1 + epsilon) * mean);
   }
+  Grid(const Grid&) = delete;  // `times` refers to `matrix`
 
-  Input input() const {
-    return {k, 1, times, points, pairs, activity, lower, upper, mass, stake, locked, home, budget};
-  }
   // With its own padded matrix, as the search needs.
   Problem problem() const {
-    std::vector<int> order(n);
-    std::iota(order.begin(), order.end(), 0);
     Context context(0);
-    return reorder(problem_of(input()), order, context, 1);
+    return reorder(problem_of(*this), identity(n), context, 1);
   }
 
-  double objective(const Labels& labels) const {
+  double travel(const Labels& labels, int t) const {
     double total = 0;
     for (int u = 0; u < n; ++u)
-      for (int v = 0; v < u; ++v)
-        if (labels[u] == labels[v]) total += mass[u] * mass[v] * times[u * n + v];
+      for (int v = 0; v < u && labels[u] == t; ++v)
+        if (labels[v] == t) total += mass[u] * mass[v] * matrix[u * n + v];
+    return total;
+  }
+  double cost(const Labels& labels) const {
+    double total = 0;
+    for (int t = 0; t < k; ++t) total += travel(labels, t);
+    for (size_t i = 0; i < pair_lengths.size(); ++i)
+      if (labels[pairs[2 * i]] != labels[pairs[2 * i + 1]]) total += border_cost * pair_lengths[i];
+    for (int v = 0; v < n && !base_weight.empty(); ++v)
+      if (const int t = labels[v]; base_row[t] != kNone)
+        total += base_weight[t] * mass[v] * base_times[base_row[t] * n + v];
     return total;
   }
   bool connected(const Labels& labels) const {
-    std::vector<int> parent(n);
-    std::iota(parent.begin(), parent.end(), 0);
+    std::vector<int> parent = identity(n);
     const auto root = [&](int v) {
       while (parent[v] != v) v = parent[v] = parent[parent[v]];
       return v;
@@ -58,7 +67,7 @@ struct Grid {
       if (labels[pairs[i]] == labels[pairs[i + 1]]) parent[root(pairs[i])] = root(pairs[i + 1]);
     std::vector<int> pieces(k);
     for (int v = 0; v < n; ++v) pieces[labels[v]] += root(v) == v;
-    return pieces == std::vector<int>(k, 1);
+    return std::ranges::all_of(pieces, [&](int p) { return p == 1 || (p > 1 && !contiguous); });
   }
   bool feasible(const Labels& labels) const {
     std::vector<double> loads(k);
@@ -66,23 +75,38 @@ struct Grid {
     for (int v = 0; v < n; ++v) {
       if (locked[v] != kNone && locked[v] != labels[v]) return false;
       loads[labels[v]] += activity[v];
-      if (home[v] != kNone && home[v] != labels[v]) moved += stake[v];
+      if (current[v] != kNone && current[v] != labels[v]) moved += move_cost[v];
     }
+    const auto total = [&] { return std::accumulate(loads.begin(), loads.end(), 0.0); };
+    const double without_travel = total();
+    for (size_t t = 0; t < travel_load.size(); ++t) loads[t] += travel_load[t] * travel(labels, t);
+    const double level = bounds_follow_mean ? total() / without_travel : 1;
     for (int t = 0; t < k; ++t)
-      if (loads[t] < lower[t] - 1e-9 || loads[t] > upper[t] + 1e-9) return false;
-    return moved <= budget && connected(labels);
+      if (loads[t] < level * lower[t] - 1e-9 || loads[t] > level * upper[t] + 1e-9) return false;
+    return moved <= move_budget && connected(labels);
+  }
+  double enumerated_optimum() const {
+    double best = kInfinity;
+    Labels labels(n);
+    for (int digit = 0; digit < n;) {
+      if (feasible(labels)) best = std::min(best, cost(labels));
+      for (digit = 0; digit < n && ++labels[digit] == k; ++digit) labels[digit] = 0;
+    }
+    return best;
   }
   Labels scattered(Random& random) const {
     Labels labels = random.permutation(n);
     for (int& t : labels) t %= k;
     return labels;
   }
+  Labels stripes() const {
+    Labels labels(n);
+    for (int v = 0; v < n; ++v) labels[v] = v * k / n;
+    return labels;
+  }
 
   int n, k;
-  std::vector<float> times;
-  std::vector<double> points, activity, lower, upper, mass, stake;
-  std::vector<int> pairs, locked, home;
-  double budget = kInfinity;
+  std::vector<float> matrix;
 };
 
 }  // namespace territory::test

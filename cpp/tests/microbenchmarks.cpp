@@ -8,7 +8,7 @@
 #include "construct/repair.h"
 #include "evolve/operators.h"
 #include "evolve/variant.h"
-#include "search/chains.h"
+#include "search/local_search.h"
 #include "search/multilevel.h"
 #include "tests/check.h"
 #include "tests/grid.h"
@@ -29,16 +29,16 @@ struct Bench {
   void fitness() {
     Score score;
     measure("fitness", 200, [&] { score = evaluate(problem, plan.labels).score; });
-    CHECK(close(score.objective, grid.objective(plan.labels)));
+    CHECK(close(score.objective, grid.cost(plan.labels)));
   }
   void move() {
-    State state(problem, plan.labels);
+    const auto search = local_search(problem, plan.labels);
     const int v = 1275, from = plan.labels[v];
     measure("move and back", 100000, [&] {
-      state.move(v, (from + 1) % grid.k);
-      state.move(v, from);
+      search->move(v, (from + 1) % grid.k);
+      search->move(v, from);
     });
-    CHECK(close(state.objective(), grid.objective(plan.labels)));
+    CHECK(close(search->state().objective(), grid.cost(plan.labels)));
   }
   void repair() {
     Labels labels;
@@ -53,9 +53,9 @@ struct Bench {
     const Labels start = construct(problem, Start::growth, context);
     CHECK(!grid.feasible(start));
     measure("rebalance", 10, [&] {
-      State state(problem, start);
-      territory::rebalance(state, context);
-      labels = state.labels();
+      const auto search = local_search(problem, start);
+      search->rebalance(context);
+      labels = search->state().labels();
     });
     CHECK(grid.feasible(labels));
   }

@@ -1,7 +1,8 @@
 #include "construct/repair.h"
 #include "evolve/mending.h"
 #include "evolve/operators.h"
-#include "search/chains.h"
+#include "search/bundle.h"
+#include "search/local_search.h"
 #include "search/multilevel.h"
 #include "tests/check.h"
 #include "tests/grid.h"
@@ -45,18 +46,19 @@ TEST(a_bundle_leaves_both_territories_connected) {
   Random random(4);
   Labels labels(grid.n, kNone);
   repair(problem, labels, random);
-  State state(problem, labels);
+  const auto search = local_search(problem, labels);
+  const State& state = search->state();
   Bundle bundle(state);
   int several = 0;
   for (int step = 0; step < 4000; ++step) {
     const int v = random.below(grid.n);
     const int to = state.labels()[problem.graph[v][random.below(problem.graph[v].size())]];
     if (to == state.labels()[v] || !bundle.gather(v, 10)) continue;
-    const double expected = state.objective() + state.delta(bundle.areas(), to);
-    for (int u : bundle.areas()) state.move(u, to);
+    const double expected = state.objective() + search->delta(bundle.areas(), to);
+    for (int u : bundle.areas()) search->move(u, to);
     several += bundle.areas().size() > 1;
     CHECK(grid.connected(state.labels()));
-    CHECK(close(expected, grid.objective(state.labels())));
+    CHECK(close(expected, grid.cost(state.labels())));
   }
   CHECK(several > 20);
 }
@@ -67,13 +69,13 @@ TEST(rebalancing_passes_load_through_full_territories) {
   path.lower.assign(4, 0);
   path.upper.assign(4, 2);
   const Problem problem = path.problem();
-  State state(problem, {0, 0, 0, 1, 1, 2, 2, 3});
+  const auto search = local_search(problem, {0, 0, 0, 1, 1, 2, 2, 3});
   Context context(0);
-  rebalance(state, context);
-  CHECK(state.labels() == Labels{0, 0, 1, 1, 2, 2, 3, 3});
+  search->rebalance(context);
+  CHECK(search->state().labels() == Labels{0, 0, 1, 1, 2, 2, 3, 3});
 }
 
-TEST(unjamming_moves_a_whole_branch) {
+TEST(a_whole_branch_is_forced_across_the_border) {
   // A path on which area 40 forks into 41 to 70 and 71 to 100. Both branches are one too many.
   Grid fork(101, 1, 2, 0);
   fork.pairs[2 * 70] = 40;
@@ -85,35 +87,26 @@ TEST(unjamming_moves_a_whole_branch) {
   Labels labels(101, 1);
   std::fill_n(labels.begin(), 40, 0);
   Context context(0);
-  State state(problem, labels);
-  rebalance(state, context);
-  CHECK(!state.within_bounds());
-  const Solution plan = unjam(problem, evaluate(problem, labels), context);
+  const auto search = local_search(problem, labels);
+  search->rebalance(context);
+  CHECK(!search->state().within_bounds());
+  const Solution plan = force_branches(problem, evaluate(problem, labels), context);
   CHECK(plan.score.feasible() && fork.feasible(plan.labels));
 }
 
-TEST(operators_keep_the_score_true) {
-  const Grid grid(18, 16, 9, 5);
-  const Problem problem = grid.problem();
-  Context context(5);
-  Labels stripes(grid.n);
-  for (int v = 0; v < grid.n; ++v) stripes[v] = v * grid.k / grid.n;
-  State state(problem, stripes);
-  rebalance(state, context);
-  Solution plan = evaluate(problem, state.labels());
-  const Solution other = design(problem, Start::bisection, {0.2}, context);
-  const Solution first = plan;
-  int children = 0;
-  for (int round = 0; round < 20; ++round) {
-    regroup(problem, plan, context);
-    CHECK(grid.feasible(plan.labels) && close(plan.score.objective, grid.objective(plan.labels)));
-    const Solution child = transplant(problem, first, other, context);
-    if (child.labels.empty()) continue;
-    ++children;
-    CHECK(child.score.feasible() == grid.feasible(child.labels));
-    CHECK(close(child.score.objective, grid.objective(child.labels)));
-  }
-  CHECK(children > 0 && plan.score.objective < first.score.objective);
+TEST(a_mutation_takes_no_more_work_in_a_larger_plan) {
+  const auto work_of_mutations = [](int height) {
+    Grid grid(8, height, height / 2, 0, 0.3);
+    grid.times = {};
+    const Problem problem = grid.problem();
+    IndexedPlan plan(problem, evaluate(problem, grid.stripes()));
+    Context context(0);
+    for (int first = 0; first < 10; ++first)
+      CHECK(plan.group(plan.adjacent_territories(first, 4, context.random), context).problem.n ==
+            64);
+    return context.work;
+  };
+  CHECK(work_of_mutations(24) == work_of_mutations(120));
 }
 
 }  // namespace territory::test

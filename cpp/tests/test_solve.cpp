@@ -4,24 +4,14 @@
 
 namespace territory::test {
 
-double enumerated_optimum(const Grid& grid) {
-  double best = kInfinity;
-  Labels labels(grid.n);
-  for (int digit = 0; digit < grid.n;) {
-    if (grid.feasible(labels)) best = std::min(best, grid.objective(labels));
-    for (digit = 0; digit < grid.n && ++labels[digit] == grid.k; ++digit) labels[digit] = 0;
-  }
-  return best;
-}
-
 TEST(small_inputs_reach_the_enumerated_optimum) {
   for (int seed = 0; seed < 6; ++seed) {
     Grid grid(3, 3, 3, seed, 0.3);
     if (seed % 2) grid.locked[0] = grid.locked[4] = 1;
-    const double optimum = enumerated_optimum(grid);
-    const Result result = solve(grid.input(), {.generations = 100});
+    const double optimum = grid.enumerated_optimum();
+    const Result result = solve(grid, {.generations = 100});
     CHECK(result.score.feasible() == (optimum < kInfinity));
-    CHECK(optimum == kInfinity || close(grid.objective(result.labels), optimum));
+    CHECK(optimum == kInfinity || close(grid.cost(result.labels), optimum));
   }
 }
 
@@ -29,31 +19,41 @@ TEST(both_variants_repeat_themselves_on_several_threads) {
   const Grid grid(16, 14, 5, 6);
   for (bool paper : {false, true}) {
     const Options options{.paper = paper, .threads = 3, .seed = 7, .generations = 12};
-    const Result result = solve(grid.input(), options);
+    const Result result = solve(grid, options);
     CHECK(grid.feasible(result.labels));
-    CHECK(close(result.score.objective, grid.objective(result.labels)));
-    CHECK(solve(grid.input(), options).labels == result.labels);
+    CHECK(close(result.score.objective, grid.cost(result.labels)));
+    CHECK(solve(grid, options).labels == result.labels);
   }
+}
+
+TEST(the_published_variant_does_not_anneal_a_start) {
+  const Grid grid(16, 16, 4, 7, 0.2);
+  const Labels start = grid.stripes();
+  CHECK(grid.feasible(start));
+  Options options{.work = 1};  // so the budget is spent once the start is in the population
+  CHECK(solve(grid, options, {start}).labels != start);
+  options.paper = true;
+  CHECK(solve(grid, options, {start}).labels == start);
 }
 
 TEST(the_move_budget_holds) {
   Grid grid(14, 14, 4, 8, 0.1);
-  for (int v = 0; v < grid.n; ++v) grid.home[v] = v * grid.k / grid.n;
-  grid.stake = grid.activity;
-  grid.budget = 120;
-  const Result result = solve(grid.input(), {.threads = 2, .generations = 20});
+  grid.current = grid.stripes();
+  grid.move_cost = grid.activity;
+  grid.move_budget = 120;
+  const Result result = solve(grid, {.threads = 2, .generations = 20});
   CHECK(grid.feasible(result.labels));
-  CHECK(grid.objective(result.labels) < grid.objective(grid.home));
+  CHECK(grid.cost(result.labels) < grid.cost(grid.current));
 }
 
 TEST(a_watcher_stops_the_search_and_its_exception_gets_out) {
   const Grid grid(20, 20, 6, 9);
   const Options endless{.threads = 2, .time_limit = 1e6};
   const auto until_feasible = [](double, const Solution& best) { return best.score.feasible(); };
-  CHECK(grid.feasible(solve(grid.input(), endless, {}, until_feasible).labels));
+  CHECK(grid.feasible(solve(grid, endless, {}, until_feasible).labels));
   int caught = 0;
   try {
-    solve(grid.input(), endless, {}, [](double, const Solution&) -> bool { throw 42; });
+    solve(grid, endless, {}, [](double, const Solution&) -> bool { throw 42; });
   } catch (int thrown) {
     caught = thrown;
   }
@@ -63,7 +63,7 @@ TEST(a_watcher_stops_the_search_and_its_exception_gets_out) {
 TEST(a_stop_at_any_moment_leaves_a_connected_plan) {
   const Grid grid(30, 30, 12, 10);
   for (double limit = 1e-5; limit < 0.3; limit *= 1.7)
-    CHECK(grid.connected(solve(grid.input(), {.threads = 2, .time_limit = limit}).labels));
+    CHECK(grid.connected(solve(grid, {.threads = 2, .time_limit = limit}).labels));
 }
 
 TEST(a_workers_exception_reaches_the_caller) {

@@ -1,31 +1,65 @@
+"""The C++ engine. The fields are explained in cpp/solve.h and cpp/model/problem.h."""
+
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
-# Labels, objective, surplus pieces, excess.
-_Plan = tuple[np.ndarray, float, int, float]
+WORK_A_SECOND: float
+
+class Problem:
+    def __init__(
+        self,
+        *,
+        pairs: np.ndarray,
+        mass: np.ndarray,
+        activity: np.ndarray,
+        lower: np.ndarray,
+        upper: np.ndarray,
+        measures: int = 1,
+        times: np.ndarray | None = None,
+        points: np.ndarray | None = None,
+        objective: str = "pairs",
+        contiguous: bool = True,
+        border_cost: float = 0.0,
+        pair_lengths: np.ndarray | None = None,
+        locked: np.ndarray | None = None,
+        current: np.ndarray | None = None,
+        move_cost: np.ndarray | None = None,
+        move_budget: float = ...,
+        travel_load: np.ndarray | None = None,
+        bounds_follow_mean: bool = False,
+        base_row: np.ndarray | None = None,
+        base_weight: np.ndarray | None = None,
+        base_times: np.ndarray | None = None,
+        base_points: np.ndarray | None = None,
+    ) -> None: ...
+
+class Options:
+    def __init__(
+        self,
+        *,
+        paper: bool = False,
+        alpha: float = 0.1,
+        first_feasible: bool = False,
+        threads: int = 1,
+        seed: int = 0,
+        time_limit: float | None = None,
+        generations: int | None = None,
+        work: int | None = None,
+    ) -> None: ...
+
+class Result:
+    labels: np.ndarray
+    objective: float
+    surplus_pieces: int
+    excess: float
+    history: list[tuple[float, float]]
+    work: int
+    interrupted: bool
 
 def solve(
-    *,
-    times: np.ndarray,
-    points: np.ndarray,
-    pairs: np.ndarray,
-    activity: np.ndarray,
-    lower: np.ndarray,
-    upper: np.ndarray,
-    mass: np.ndarray,
-    locked: np.ndarray,
-    home: np.ndarray,
-    stake: np.ndarray,
-    budget: float,
+    problem: Problem,
+    options: Options,
     starts: Sequence[np.ndarray],
-    paper: bool,
-    alpha: float,
-    first_feasible: bool,
-    threads: int,
-    seed: int,
-    time_limit: float,
-    generations: int,
-    work: int,
-    watch: Callable[[float, _Plan], bool],
-) -> tuple[_Plan, list[tuple[float, float]], int, bool]: ...
+    watch: Callable[[float, Result], bool],
+) -> Result: ...

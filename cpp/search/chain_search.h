@@ -1,25 +1,27 @@
-#include "search/chains.h"
+// A beam search for one chain of moves that lowers the excess or the objective.
+#pragma once
 
-#include <deque>
+#include <utility>
+#include <vector>
+
+#include "search/border_moves.h"
 
 namespace territory {
-namespace {
-
-constexpr size_t kBalanceBeam = 200, kPolishBeam = 100;
-constexpr int kLongestPolish = 3;  // moves
 
 // A chain starts at its root, which either gives an area away or takes one.
 enum class Direction { push, pull };
 enum class Aim { balance, objective };
 
+template <CostModel Model>
 class ChainSearch {
  public:
-  ChainSearch(State& state, Contiguity contiguity, Context& context)
-      : state_(state),
-        problem_(state.problem()),
+  ChainSearch(Pricing<Model>& pricing, Contiguity contiguity, Context& context)
+      : pricing_(pricing),
+        state_(pricing.state()),
+        problem_(state_.problem()),
         context_(context),
-        moves_(state, contiguity, context),
-        excess_price_(1e5 * (state.objective() > 0 ? state.objective() / problem_.k : 1)) {}
+        moves_(pricing, contiguity, context),
+        excess_price_(1e5 * (state_.objective() > 0 ? state_.objective() / problem_.k : 1)) {}
 
   // Finds and applies one improving chain. `touched()` then lists its territories.
   bool improve(int root, Direction direction, Aim aim, int longest) {
@@ -34,6 +36,8 @@ class ChainSearch {
   const std::vector<int>& touched() const { return touched_; }
 
  private:
+  static constexpr size_t kBalanceBeam = 200, kPolishBeam = 100;
+
   struct Step {
     Move* move;
     int previous;
@@ -47,24 +51,31 @@ class ChainSearch {
 
   // The change of t's excess when the chain enters it by one move and leaves by another.
   double excess_change(int t, const Move* entering, const Move* leaving) const {
-    const double sign = direction_ == Direction::push ? 1 : -1;
+    const auto [joining, parting] = in_and_out(entering, leaving);
+    const Loads& loads = state_.loads();
     double change = 0;
     for (int j = 0; j < problem_.measures; ++j) {
-      const double flow =
-          (entering ? entering->activity[j] : 0) - (leaving ? leaving->activity[j] : 0);
-      const double load = state_.load(t)[j];
-      change += problem_.excess(t, j, load + sign * flow) - problem_.excess(t, j, load);
+      const double flow = (joining ? joining->price.target_load(j) : 0) +
+                          (parting ? parting->price.source_load(j) : 0);
+      const double load = loads.of(t)[j];
+      change += loads.excess(t, j, load + flow) - loads.excess(t, j, load);
     }
     return change;
   }
 
-  // One area joins a territory as the other leaves it, so their pair does not count.
-  double pair_cost(const Move& a, const Move& b) const {
-    return problem_.mass[a.area] * problem_.mass[b.area] * problem_.times(a.area, b.area);
+  // Of the chain's two moves at a territory, the one that brings an area and the one that takes
+  // one.
+  std::pair<const Move*, const Move*> in_and_out(const Move* entering, const Move* leaving) const {
+    return direction_ == Direction::push ? std::pair(entering, leaving)
+                                         : std::pair(leaving, entering);
+  }
+  double interaction(const Move& entering, const Move& leaving) const {
+    const auto [joining, parting] = in_and_out(&entering, &leaving);
+    return pricing_.interaction(joining->to, joining->area, parting->area);
   }
   bool clash(const Move& entering, const Move& leaving) const {
-    return direction_ == Direction::push ? entering.anchor == leaving.area
-                                         : leaving.anchor == entering.area;
+    const auto [joining, parting] = in_and_out(&entering, &leaving);
+    return joining->anchor == parting->area;
   }
   bool visits(int step, int t) const {
     for (; step != kNone; step = steps_[step].previous)
@@ -117,7 +128,7 @@ class ChainSearch {
 
   void extend(int previous, int t, Move& move) {
     if (move.banned) return;
-    Step step{&move, previous, &move, move.delta, 0, move.spending};
+    Step step{&move, previous, &move, move.price.delta, 0, move.price.spending};
     if (previous == kNone) {
       step.excess = excess_change(t, nullptr, &move);
     } else {
@@ -126,7 +137,7 @@ class ChainSearch {
       if (step.excess > 0 && (aim_ == Aim::balance || reached(move) != root_)) return;
       if (clash(*before.move, move)) return;
       step.first = before.first;
-      step.delta += before.delta - pair_cost(*before.move, move);
+      step.delta += before.delta + interaction(*before.move, move);
       step.spending += before.spending;
     }
 
@@ -134,7 +145,7 @@ class ChainSearch {
     double delta = step.delta, excess = step.excess;
     if (next == root_) {
       if (clash(move, *step.first)) return;
-      delta -= pair_cost(move, *step.first);
+      delta += interaction(move, *step.first);
       excess += excess_change(next, &move, step.first) - excess_change(next, nullptr, step.first);
     } else {
       if (move.search == search_ && move.value <= promise(step)) return;
@@ -166,8 +177,8 @@ class ChainSearch {
     const auto local_score = [&] {
       Score score{0, problem_.overspend(state_.moved()), 0};
       for (int t : touched_) {
-        score.excess += state_.excess(t);
-        score.objective += state_.cost(t);
+        score.excess += state_.loads().excess(t);
+        score.objective += state_.cost(t).total();
       }
       return score;
     };
@@ -184,7 +195,7 @@ class ChainSearch {
       if (!whole) break;
       for (int v : bundle->areas()) {
         undo.emplace_back(v, move.from);
-        state_.move(v, move.to);
+        pricing_.move(v, move.to);
       }
     }
     const Score after = local_score();
@@ -195,14 +206,15 @@ class ChainSearch {
       for (int t : touched_) moves_.outdate(t);
       return true;
     }
-    for (auto it = undo.rbegin(); it != undo.rend(); ++it) state_.move(it->first, it->second);
+    for (auto it = undo.rbegin(); it != undo.rend(); ++it) pricing_.move(it->first, it->second);
     return false;
   }
 
-  State& state_;
+  Pricing<Model>& pricing_;
+  const State& state_;
   const Problem& problem_;
   Context& context_;
-  BorderMoves moves_;
+  BorderMoves<Model> moves_;
   double excess_price_;
   int root_ = 0, best_ = kNone;
   Direction direction_ = Direction::push;
@@ -213,54 +225,5 @@ class ChainSearch {
   std::vector<std::pair<double, int>> layer_;
   std::vector<int> touched_;
 };
-
-bool needs(const State& state, int t, Direction direction) {
-  const Problem& problem = state.problem();
-  for (int j = 0, i = t * problem.measures; j < problem.measures; ++j, ++i) {
-    const double load = state.load(t)[j];
-    if (direction == Direction::push ? load > problem.upper[i] : load < problem.lower[i])
-      return true;
-  }
-  return direction == Direction::push && state.moved() > problem.budget;
-}
-
-}  // namespace
-
-void rebalance(State& state, Context& context, Contiguity contiguity) {
-  if (state.within_bounds()) return;
-  constexpr int kLongest = 60;
-  ChainSearch search(state, contiguity, context);
-  int allowance = 4 * state.problem().n;  // against an endless run of ever smaller gains
-  for (bool progress = true; progress && allowance > 0;) {
-    progress = false;
-    for (int t : context.random.permutation(state.problem().k))
-      for (Direction direction : {Direction::push, Direction::pull})
-        while (needs(state, t, direction) && !context.stopped() && allowance > 0 &&
-               search.improve(t, direction, Aim::balance, kLongest)) {
-          progress = true;
-          --allowance;
-        }
-  }
-}
-
-void polish(State& state, Context& context) {
-  const int k = state.problem().k;
-  ChainSearch search(state, Contiguity::keep, context);
-  const std::vector<int> order = context.random.permutation(k);
-  std::deque<int> queue(order.begin(), order.end());
-  std::vector<bool> queued(k, true);
-  for (int allowance = k + state.problem().n; !queue.empty() && allowance > 0; --allowance) {
-    if (context.stopped()) return;
-    const int root = queue.front();
-    queue.pop_front();
-    queued[root] = false;
-    if (!search.improve(root, Direction::push, Aim::objective, kLongestPolish)) continue;
-    for (int t : search.touched())
-      if (!queued[t]) {
-        queued[t] = true;
-        queue.push_back(t);
-      }
-  }
-}
 
 }  // namespace territory
