@@ -17,11 +17,11 @@ Bases Bases::merged(std::span<const int> territories, std::span<const int> areas
   }
   if (!points.empty()) {
     result.points.resize(kept.size());
-    for (const auto [before, after] : kept) result.points[after] = points[before];
+    for (const auto& [before, after] : kept) result.points[after] = points[before];
     return result;
   }
   result.table.resize(kept.size() * result.n);
-  for (const auto [before, after] : kept)
+  for (const auto& [before, after] : kept)
     for (int v : areas)
       result.table[after * result.n + group[v]] +=
           static_cast<float>(mass[v] / group_mass[group[v]] * table[before * n + v]);

@@ -13,6 +13,8 @@ struct Objective {
 
 constexpr Objective kObjectives[] = {
     {"pairs", local_search_with<class PairSum>},
+    {"median", local_search_with<class CentreSum>},
+    {"inertia", local_search_with<class CentreSum>},
 };
 
 std::unique_ptr<LocalSearch> local_search(const Problem& problem, Labels labels) {
