@@ -66,6 +66,7 @@ void bind_problem(py::module_& module) {
   array_field(problem, "upper", &Input::upper);
   array_field(problem, "pair_lengths", &Input::pair_lengths);
   array_field(problem, "locked", &Input::locked);
+  array_field(problem, "forbidden", &Input::forbidden);
   array_field(problem, "current", &Input::current);
   array_field(problem, "move_cost", &Input::move_cost);
   array_field(problem, "travel_load", &Input::travel_load);

@@ -44,6 +44,7 @@ void check(const Input& input) {
   require(input.pairs.size() % 2 == 0 && all_within(input.pairs, 0, n),
           "pairs must be from 0 to n - 1");
   require(empty_or(input.pair_lengths, input.pairs.size() / 2), "each pair must have one length");
+  require(empty_or(input.forbidden, n * k), "forbidden must be n x k");
   require(empty_or(input.travel_load, k), "travel_load must have length k");
 }
 
@@ -84,6 +85,7 @@ Problem problem_of(const Input& input) {
                                       : Times::view(input.times.data(), problem.n);
   problem.bases = bases_of(input);
   problem.activity = input.activity;
+  problem.forbidden = input.forbidden;
   problem.travel_load = input.travel_load;
   problem.locked = or_filled(input.locked, problem.n, kNone);
 

@@ -19,6 +19,7 @@ struct Input : Settings {
 
   std::vector<double> pair_lengths;  // 1 each if empty
   Labels locked, current;
+  std::vector<uint8_t> forbidden;
   std::vector<double> move_cost;
   std::vector<double> travel_load;
   Labels base_row;

@@ -27,8 +27,11 @@ Problem merged(const Problem& problem, const std::vector<int>& areas, const Labe
   result.mass.resize(count);
   result.move_cost.resize(count);
   result.activity.resize(static_cast<size_t>(count) * measures);
+  if (!problem.forbidden.empty()) result.forbidden.resize(static_cast<size_t>(count) * result.k);
   for (int v : areas) {
     const int group = group_of[v];
+    for (size_t t = 0; t < territories.size() && !problem.forbidden.empty(); ++t)
+      result.forbidden[group * territories.size() + t] |= problem.breaches(v, territories[t]);
     result.locked[group] = problem.locked[v];
     result.current[group] = problem.current[v];
     result.mass[group] += problem.mass[v];

@@ -31,10 +31,24 @@ Solution Group::cut_from(const Solution& whole) const {
 IndexedPlan::IndexedPlan(const Problem& problem, Solution plan)
     : problem_(problem),
       plan_(std::move(plan)),
-      members_(members_of(plan_.labels, problem.k)),
+      members_(problem.k),
       spent_(problem.k),
+      breaches_(problem.k),
       position_(problem.n, kNone) {
-  for (int v = 0; v < problem.n; ++v) spent_[plan_.labels[v]] += problem.spent(v, plan_.labels[v]);
+  for (int v = 0; v < problem.n; ++v) tally(v, plan_.labels[v]);
+}
+
+void IndexedPlan::tally(int v, int t) {
+  members_[t].push_back(v);
+  spent_[t] += problem_.spent(v, t);
+  breaches_[t] += problem_.breaches(v, t);
+}
+
+std::vector<bool> IndexedPlan::faulty_territories() const {
+  const Loads loads(problem_, plan_.loads);
+  std::vector<bool> faulty(problem_.k);
+  for (int t = 0; t < problem_.k; ++t) faulty[t] = loads.excess(t) > 0 || breaches_[t] > 0;
+  return faulty;
 }
 
 std::vector<int> IndexedPlan::adjacent_territories(int first, int size, Random& random) const {
@@ -102,10 +116,17 @@ std::vector<double> IndexedPlan::loads_with(const Group& group, const Solution& 
 // The excess is counted afresh: whether the last of it has gone must not hang on a difference.
 Score IndexedPlan::score_with(const Group& group, const Score& old, const Solution& part) const {
   double spent = 0;
-  for (int v = 0; v < group.problem.n; ++v) spent += group.problem.spent(v, part.labels[v]);
-  return {plan_.score.surplus_pieces + part.score.surplus_pieces - old.surplus_pieces,
-          Loads(problem_, loads_with(group, part)).excess() + group.problem.overspend(spent),
-          std::max(0.0, plan_.score.objective + part.score.objective - old.objective)};
+  int breaches = 0;
+  for (int v = 0; v < group.problem.n; ++v) {
+    spent += group.problem.spent(v, part.labels[v]);
+    breaches += group.problem.breaches(v, part.labels[v]);
+  }
+  for (int t = 0; t < problem_.k; ++t)
+    if (group.local[t] == kNone) breaches += breaches_[t];
+  return {
+      plan_.score.surplus_pieces + part.score.surplus_pieces - old.surplus_pieces,
+      Loads(problem_, loads_with(group, part)).excess() + group.problem.overspend(spent) + breaches,
+      std::max(0.0, plan_.score.objective + part.score.objective - old.objective)};
 }
 
 void IndexedPlan::replace(const Group& group, const Score& old, const Solution& part) {
@@ -117,13 +138,10 @@ void IndexedPlan::replace(const Group& group, const Score& old, const Solution& 
   }
   for (int t : group.territories) {
     members_[t].clear();
-    spent_[t] = 0;
+    spent_[t] = breaches_[t] = 0;
   }
-  for (int i = 0; const int v : group.areas) {
-    const int t = plan_.labels[v] = group.territories[part.labels[i++]];
-    members_[t].push_back(v);
-    spent_[t] += problem_.spent(v, t);
-  }
+  for (int i = 0; const int v : group.areas)
+    tally(v, plan_.labels[v] = group.territories[part.labels[i++]]);
 }
 
 void IndexedPlan::replace_if_better(const Group& group, const Score& old, const Solution& part) {

@@ -27,6 +27,9 @@ class IndexedPlan {
   Solution release() { return std::move(plan_); }
   const std::vector<int>& members(int t) const { return members_[t]; }
 
+  // Whether a load is out of bounds, or an area in a territory that it may not be in.
+  std::vector<bool> faulty_territories() const;
+
   // Up to `size` adjacent territories around `first`, preferring those with long shared borders.
   std::vector<int> adjacent_territories(int first, int size, Random& random) const;
 
@@ -39,6 +42,7 @@ class IndexedPlan {
   void replace_if_better(const Group& group, const Score& old, const Solution& part);
 
  private:
+  void tally(int v, int t);
   std::vector<double> loads_with(const Group& group, const Solution& part) const;
   Score score_with(const Group& group, const Score& old, const Solution& part) const;
 
@@ -46,6 +50,7 @@ class IndexedPlan {
   Solution plan_;
   std::vector<std::vector<int>> members_;
   std::vector<double> spent_;  // of the move budget, on each territory's members
+  std::vector<int> breaches_;  // each territory's members that may not be in it
   Labels position_;            // all kNone, except while a group is made
 };
 

@@ -1,6 +1,7 @@
 #include "construct/repair.h"
 
 #include <queue>
+#include <tuple>
 
 namespace territory {
 namespace {
@@ -15,11 +16,34 @@ std::vector<double> loads_of(const Problem& problem, const Labels& labels, int c
   return loads;
 }
 
+// Each empty territory that has a base or forbidden areas starts from an area that suits it.
+void seed_tied_territories(const Problem& problem, Labels& labels, std::vector<int>& counts,
+                           Random& random) {
+  for (int t : random.permutation(problem.k)) {
+    if (counts[t] > 0) continue;
+    // Some chance, so that territories that share a base set out in different directions.
+    std::tuple<int, bool, double, int> best(2, true, kInfinity, kNone);
+    for (int v = 0; v < problem.n; ++v) {
+      const bool taken = labels[v] != kNone;
+      if (problem.locked[v] != kNone || (taken && counts[labels[v]] == 1)) continue;
+      const double time = problem.bases.has(t) ? problem.base_time(t, v) : 1;
+      best = std::min(best, {problem.breaches(v, t), taken, time * (0.3 + random.uniform()), v});
+    }
+    const int v = std::get<3>(best);
+    if (v == kNone) return;
+    if (labels[v] != kNone) --counts[labels[v]];
+    labels[v] = t;
+    counts[t] = 1;
+  }
+}
+
 void seed_empty_territories(const Problem& problem, Labels& labels, Random& random) {
   std::vector<int> counts(problem.k);
   for (int t : labels)
     if (t != kNone) ++counts[t];
   if (std::ranges::find(counts, 0) == counts.end()) return;
+  if (problem.ties_territories_to_places())
+    return seed_tied_territories(problem, labels, counts, random);
 
   // A draw weighted by activity, with the unassigned areas first.
   std::vector<Entry> candidates;
@@ -103,7 +127,7 @@ bool link(const Problem& problem, Labels& labels, const std::vector<int>& piece,
         }
         return true;
       }
-      if (problem.locked[u] != kNone) continue;
+      if (problem.locked[u] != kNone || problem.breaches(u, t)) continue;
       const double toll = 1 + problem.weight(u) * problem.n / problem.k + 8 * claims[u];
       heap.emplace(cost + toll * (0.5 + random.uniform()), u);
     }
@@ -130,12 +154,10 @@ void link_pieces(const Problem& problem, Labels& labels, Random& random) {
   }
 }
 
-}  // namespace
+enum class Forbidden { avoid, take };
 
-void grow(const Problem& problem, Labels& labels, Random& random) {
-  seed_empty_territories(problem, labels, random);
+void spread(const Problem& problem, Labels& labels, Forbidden forbidden, Random& random) {
   if (std::ranges::find(labels, kNone) == labels.end()) return;
-
   std::vector<double> loads = loads_of(problem, labels, problem.k);
   std::vector<MinHeap> frontiers(problem.k);
   std::vector<int> centres(problem.k, kNone);
@@ -143,7 +165,8 @@ void grow(const Problem& problem, Labels& labels, Random& random) {
     const int t = labels[v];
     if (centres[t] == kNone) centres[t] = v;
     for (int u : problem.graph[v])
-      if (labels[u] == kNone) frontiers[t].emplace(problem.times(centres[t], u), u);
+      if (labels[u] == kNone && (forbidden == Forbidden::take || !problem.breaches(u, t)))
+        frontiers[t].emplace(problem.times(centres[t], u), u);
   };
   for (int v : random.permutation(problem.n))
     if (labels[v] != kNone) offer_neighbours(v);
@@ -162,6 +185,14 @@ void grow(const Problem& problem, Labels& labels, Random& random) {
     offer_neighbours(v);
     emptiest.emplace(loads[t] / problem.room(t), t);
   }
+}
+
+}  // namespace
+
+void grow(const Problem& problem, Labels& labels, Random& random) {
+  seed_empty_territories(problem, labels, random);
+  spread(problem, labels, Forbidden::avoid, random);
+  if (!problem.forbidden.empty()) spread(problem, labels, Forbidden::take, random);
   std::ranges::replace(labels, kNone, 0);  // only where the graph itself is in pieces
 }
 

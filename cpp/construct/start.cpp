@@ -37,7 +37,8 @@ void bisect(const Problem& problem, std::span<int> areas, std::span<const int> t
 
 Start choose_start(const Problem& problem, Random& random) {
   if (problem.has_budget() && random.chance(0.7)) return Start::current;
-  if (problem.has_locks() || problem.has_budget()) return Start::growth;
+  if (problem.has_locks() || problem.has_budget() || problem.ties_territories_to_places())
+    return Start::growth;
   return random.chance(0.5) ? Start::growth : Start::bisection;
 }
 

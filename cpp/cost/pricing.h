@@ -13,6 +13,7 @@ namespace territory {
 struct Price {
   double delta = 0;                  // of the objective
   double spending = 0;               // of the move budget
+  int breaches = 0;                  // more areas in territories that they may not be in
   const double* activity = nullptr;  // that changes hands, for each measure
   Change travel_load = {};           // what the first load changes by beyond that
 
@@ -92,6 +93,8 @@ class Pricing {
     if (bases_.active()) price.delta += bases_.cost(areas, to) - bases_.cost(areas, from);
     if (problem_.has_budget())
       for (int v : areas) price.spending += problem_.spent(v, to) - problem_.spent(v, from);
+    if (!problem_.forbidden.empty())
+      for (int v : areas) price.breaches += problem_.breaches(v, to) - problem_.breaches(v, from);
     if (!problem_.travel_load.empty())
       price.travel_load = {problem_.travel_load[from] * travel.source,
                            problem_.travel_load[to] * travel.target};

@@ -79,9 +79,10 @@ class Direct : public Variant {
     return plan;
   }
 
-  // It knows neither locks nor the current plan, and cannot be interrupted.
+  // It knows no control, and cannot be interrupted.
   bool kahip_suits() const {
-    return !problem_.has_locks() && !problem_.has_budget() && problem_.k <= 200 &&
+    return !problem_.has_locks() && !problem_.has_budget() &&
+           !problem_.ties_territories_to_places() && problem_.k <= 200 &&
            problem_.n >= 25 * problem_.k;
   }
 

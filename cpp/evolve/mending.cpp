@@ -13,7 +13,7 @@ constexpr int kPatience = 30;  // groups in a row that mend nothing
 // Each is an area and where it would go: out of t if that is too heavy, else into it.
 std::vector<std::pair<int, int>> crossings(const State& state, int t) {
   const Problem& problem = state.problem();
-  const bool heavy = state.loads().too_heavy(t);
+  const bool heavy = state.loads().too_heavy(t) || state.breaches(t) > 0;
   std::vector<std::pair<int, int>> found;
   for (int v : state.members(t))
     for (int u : problem.graph[v])
@@ -42,7 +42,7 @@ Solution force_branches(const Problem& problem, const Solution& plan, Context& c
   const State& state = search->state();
   std::vector<int> faulty;
   for (int t : context.random.permutation(problem.k))
-    if (state.loads().excess(t) > 0) faulty.push_back(t);
+    if (state.excess(t) > 0) faulty.push_back(t);
   Bundle bundle(state);
   for (int t : faulty) {
     const auto ways = crossings(state, t);

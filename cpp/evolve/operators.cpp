@@ -15,13 +15,13 @@ constexpr double kLargestDonatedShare = 0.6, kMostDonated = 24;  // of the terri
 constexpr double kTolerated = 1.01;  // a child that is a little worse still adds variety
 
 // A territory in trouble if there is one, else any.
-int focus(const Problem& problem, const Solution& plan, Random& random) {
-  if (plan.score.excess > 0) {
-    const Loads loads(problem, plan.loads);
-    for (int t : random.permutation(problem.k))
-      if (loads.excess(t) > 0) return t;
+int focus(const IndexedPlan& plan, Random& random) {
+  if (plan.solution().score.excess > 0) {
+    const std::vector<bool> faulty = plan.faulty_territories();
+    for (int t : random.permutation(plan.problem().k))
+      if (faulty[t]) return t;
   }
-  return random.below(problem.k);
+  return random.below(plan.problem().k);
 }
 
 // Pairs each of the donor's territories with one of the receiver's, largest overlaps first.
@@ -68,7 +68,7 @@ void regroup(IndexedPlan& plan, Context& context) {
   // Starting afresh finds new layouts, but pays only in smaller groups than reheating does.
   const bool anew = random.chance(0.5);
   const int size = static_cast<int>(anew ? random.log_uniform(2.5, 9) : random.log_uniform(3, 16));
-  const int first = focus(plan.problem(), plan.solution(), random);
+  const int first = focus(plan, random);
   const Group group = plan.group(plan.adjacent_territories(first, size, random), context);
   if (context.stopped() || group.problem.n < group.problem.k) return;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <limits>
 #include <string>
 #include <vector>
@@ -39,9 +40,10 @@ struct Problem : Settings {
   std::vector<double> scale;         // per measure: 1 / the mean activity of a territory
   // Unless empty, territory t's first load is its activity plus travel_load[t] times its travel.
   std::vector<double> travel_load;
-  Labels locked;                  // kNone where free
-  Labels current;                 // the territory in the current plan, or kNone
-  std::vector<double> move_cost;  // what leaving it takes from the move budget
+  Labels locked;                   // kNone where free
+  std::vector<uint8_t> forbidden;  // n x k, or empty: 1 where an area may not be in a territory
+  Labels current;                  // the territory in the current plan, or kNone
+  std::vector<double> move_cost;   // what leaving it takes from the move budget
   double move_scale = 1;
 
   const double* activity_of(int v) const { return &activity[static_cast<size_t>(v) * measures]; }
@@ -49,8 +51,13 @@ struct Problem : Settings {
   bool has_locks() const {
     return std::ranges::any_of(locked, [](int t) { return t != kNone; });
   }
+  // Whether it matters which territory lies where, even without locks.
+  bool ties_territories_to_places() const { return !bases.row.empty() || !forbidden.empty(); }
   double spent(int v, int t) const {
     return current[v] == kNone || current[v] == t ? 0 : move_cost[v];
+  }
+  int breaches(int v, int t) const {
+    return forbidden.empty() ? 0 : forbidden[static_cast<size_t>(v) * k + t];
   }
   double base_time(int t, int v) const { return bases.time(times, t, v); }
 
@@ -72,7 +79,7 @@ struct Problem : Settings {
 // Lower is better, in this order.
 struct Score {
   int surplus_pieces = std::numeric_limits<int>::max();
-  double excess = kInfinity;
+  double excess = kInfinity;  // in mean territories; an area in a forbidden one counts as a whole
   double objective = kInfinity;
 
   bool feasible() const { return surplus_pieces == 0 && excess == 0; }

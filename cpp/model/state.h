@@ -26,12 +26,14 @@ class State {
   const Cost& cost(int t) const { return territories_[t].cost; }
   double objective() const { return objective_; }
   double moved() const { return moved_; }
+  int breaches(int t) const { return territories_[t].breaches; }  // areas that may not be in it
 
   bool within_bounds() const {
-    if (moved_ > problem_.move_budget) return false;
+    if (moved_ > problem_.move_budget || breaches_ > 0) return false;
     return problem_.bounds_follow_mean ? loads_.excess() == 0 : out_of_bounds_ == 0;
   }
-  double excess() const { return problem_.overspend(moved_) + loads_.excess(); }
+  double excess(int t) const { return loads_.excess(t) + breaches(t); }
+  double excess() const { return problem_.overspend(moved_) + loads_.excess() + breaches_; }
   Score score() const;
 
   // A move leaves both territories' tallies open, until each is given its new cost.
@@ -42,10 +44,12 @@ class State {
   struct Territory {
     std::vector<int> members;
     Cost cost;
+    int breaches = 0;
     bool out_of_bounds = false;
   };
 
   void join(int v, int t);
+  void count(int v, int t, int sign);
 
   const Problem& problem_;
   Labels labels_;
@@ -53,7 +57,7 @@ class State {
   std::vector<int> position_;  // of an area among its territory's members
   Loads loads_;
   double objective_ = 0, moved_ = 0;
-  int out_of_bounds_ = 0;
+  int out_of_bounds_ = 0, breaches_ = 0;
 };
 
 inline void State::join(int v, int t) {
@@ -61,7 +65,13 @@ inline void State::join(int v, int t) {
   position_[v] = static_cast<int>(members.size());
   members.push_back(v);
   labels_[v] = t;
-  for (int j = 0; j < problem_.measures; ++j) loads_.add(t, j, problem_.activity_of(v)[j]);
+  count(v, t, 1);
+}
+
+inline void State::count(int v, int t, int sign) {
+  for (int j = 0; j < problem_.measures; ++j) loads_.add(t, j, sign * problem_.activity_of(v)[j]);
+  territories_[t].breaches += sign * problem_.breaches(v, t);
+  breaches_ += sign * problem_.breaches(v, t);
 }
 
 inline void State::move(int v, int to) {
@@ -70,7 +80,7 @@ inline void State::move(int v, int to) {
   const int last = members.back();
   members[position_[last] = position_[v]] = last;
   members.pop_back();
-  for (int j = 0; j < problem_.measures; ++j) loads_.add(from, j, -problem_.activity_of(v)[j]);
+  count(v, from, -1);
   moved_ += problem_.spent(v, to) - problem_.spent(v, from);
   join(v, to);
 }

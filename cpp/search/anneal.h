@@ -79,6 +79,7 @@ class Annealer {
 
   [[gnu::always_inline]] bool affordable(const Price& price, int from, int to,
                                          double allowed) const {
+    if (price.breaches != 0) return price.breaches < 0;
     return price.delta + penalty_.delta(from, to, price) <= allowed;
   }
 

@@ -89,10 +89,10 @@ void BorderMoves<Model>::rebuild(int t) {
         all.push_back({v, t, labels[u], u, pricing_.price(v, labels[u])});
     }
   }
-  // A move that wins budget back comes first, since few others may be affordable.
+  // A move that ends a breach or wins budget back comes first, since few others may be affordable.
   const auto rank = [&](const Move& move) {
     const bool returning = problem_.has_budget() && problem_.current[move.area] == move.to;
-    return std::tuple(move.to, !returning, move.price.delta, move.area);
+    return std::tuple(move.to, move.price.breaches, !returning, move.price.delta, move.area);
   };
   std::ranges::sort(all, {}, rank);
 

@@ -130,10 +130,10 @@ class ChainSearch {
     if (move.banned) return;
     Step step{&move, previous, &move, move.price.delta, 0, move.price.spending};
     if (previous == kNone) {
-      step.excess = excess_change(t, nullptr, &move);
+      step.excess = move.price.breaches + excess_change(t, nullptr, &move);
     } else {
       const Step& before = steps_[previous];
-      step.excess = before.excess + excess_change(t, before.move, &move);
+      step.excess = before.excess + move.price.breaches + excess_change(t, before.move, &move);
       if (step.excess > 0 && (aim_ == Aim::balance || reached(move) != root_)) return;
       if (clash(*before.move, move)) return;
       step.first = before.first;
@@ -177,7 +177,7 @@ class ChainSearch {
     const auto local_score = [&] {
       Score score{0, problem_.overspend(state_.moved()), 0};
       for (int t : touched_) {
-        score.excess += state_.loads().excess(t);
+        score.excess += state_.excess(t);
         score.objective += state_.cost(t).total();
       }
       return score;

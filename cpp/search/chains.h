@@ -10,7 +10,8 @@ namespace territory {
 
 inline bool needs(const State& state, int t, Direction direction) {
   if (direction == Direction::pull) return state.loads().too_light(t);
-  return state.loads().too_heavy(t) || state.moved() > state.problem().move_budget;
+  return state.loads().too_heavy(t) || state.breaches(t) > 0 ||
+         state.moved() > state.problem().move_budget;
 }
 
 template <CostModel Model>

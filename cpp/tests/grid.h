@@ -41,11 +41,20 @@ struct Grid : Input {
   }
 
   double travel(const Labels& labels, int t) const {
-    double total = 0;
-    for (int u = 0; u < n; ++u)
-      for (int v = 0; v < u && labels[u] == t; ++v)
-        if (labels[v] == t) total += mass[u] * mass[v] * matrix[u * n + v];
-    return total;
+    const auto from = [&](const float* row) {
+      double total = 0;
+      for (int v = 0; v < n; ++v)
+        if (labels[v] == t) total += mass[v] * row[v] * (objective == "inertia" ? row[v] : 1.0);
+      return total;
+    };
+    double pair_sum = 0, least = kInfinity;
+    for (int u = 0; u < n; ++u) {
+      if (labels[u] != t) continue;
+      pair_sum += mass[u] * from(&matrix[u * n]) / 2;
+      least = std::min(least, from(&matrix[u * n]));
+    }
+    if (objective == "pairs") return pair_sum;
+    return base_row.empty() || base_row[t] == kNone ? least : from(&base_times[base_row[t] * n]);
   }
   double cost(const Labels& labels) const {
     double total = 0;
@@ -74,6 +83,7 @@ struct Grid : Input {
     double moved = 0;
     for (int v = 0; v < n; ++v) {
       if (locked[v] != kNone && locked[v] != labels[v]) return false;
+      if (!forbidden.empty() && forbidden[v * k + labels[v]]) return false;
       loads[labels[v]] += activity[v];
       if (current[v] != kNone && current[v] != labels[v]) moved += move_cost[v];
     }

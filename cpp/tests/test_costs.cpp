@@ -1,3 +1,5 @@
+#include <array>
+
 #include "evolve/operators.h"
 #include "search/local_search.h"
 #include "search/multilevel.h"
@@ -89,11 +91,13 @@ TEST(operators_keep_the_score_true) {
   CHECK(children > 0 && plan.score.objective < first.score.objective);
 }
 
-TEST(borders_bases_and_travel_loads_reach_the_enumerated_optimum) {
-  for (int seed = 0; seed < 6; ++seed) {
+TEST(every_objective_with_every_cost_reaches_the_enumerated_optimum) {
+  for (int seed = 0; seed < 12; ++seed) {
     Grid grid(3, 3, 3, seed, 0.3);
     Random random(seed);
     add_every_cost(grid, random);
+    grid.objective = std::array{"pairs", "median", "inertia"}[seed % 3];
+    grid.contiguous = seed < 6;
     if (seed % 2) grid.travel_load = {0.5, 1, 2};
     grid.bounds_follow_mean = seed % 2;
     const Result result = solve(grid, {.generations = 100});

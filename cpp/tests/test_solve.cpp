@@ -15,6 +15,29 @@ TEST(small_inputs_reach_the_enumerated_optimum) {
   }
 }
 
+TEST(forbidden_areas_are_kept_out_wherever_they_can_be) {
+  int solvable = 0;
+  for (int seed = 0; seed < 16; ++seed) {
+    Grid grid(3, 3, 3, seed, 0.4);
+    Random random(seed);
+    for (int i = 0; i < grid.n * grid.k; ++i) grid.forbidden.push_back(random.chance(0.2));
+    const double optimum = grid.enumerated_optimum();
+    const Result result = solve(grid, {.generations = 100});
+    solvable += optimum < kInfinity;
+    CHECK(result.score.feasible() == (optimum < kInfinity));
+    CHECK(optimum == kInfinity || close(grid.cost(result.labels), optimum));
+  }
+  CHECK(solvable > 4 && solvable < 16);
+}
+
+TEST(territories_stay_within_reach_of_their_places) {
+  Grid grid(30, 30, 9, 3);
+  for (int v = 0; v < grid.n; ++v)
+    for (int t = 0; t < grid.k; ++t)
+      grid.forbidden.push_back(grid.matrix[v * grid.n + 155 + t % 3 * 10 + t / 3 * 300] > 8);
+  CHECK(grid.feasible(solve(grid, {.generations = 5}).labels));
+}
+
 TEST(both_variants_repeat_themselves_on_several_threads) {
   const Grid grid(16, 14, 5, 6);
   for (bool paper : {false, true}) {

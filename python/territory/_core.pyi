@@ -23,6 +23,7 @@ class Problem:
         border_cost: float = 0.0,
         pair_lengths: np.ndarray | None = None,
         locked: np.ndarray | None = None,
+        forbidden: np.ndarray | None = None,
         current: np.ndarray | None = None,
         move_cost: np.ndarray | None = None,
         move_budget: float = ...,
