@@ -9,12 +9,13 @@ from pathlib import Path
 
 from .._base.atomic import unwritable
 from .._base.errors import InputError
-from .layers.read import OUTLINES_LAYER, sidecars
+from .choice import OUTLINES
+from .layers.files import sidecars
 
 
 def outlines_path(path: Path) -> Path:
     """GeoJSON holds one layer, so the outlines go into a file beside it."""
-    return path.with_name(f"{path.stem}.{OUTLINES_LAYER}{path.suffix}")
+    return path.with_name(f"{path.stem}.{OUTLINES}{path.suffix}")
 
 
 def check_output(

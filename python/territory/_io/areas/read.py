@@ -11,6 +11,7 @@ import numpy as np
 
 from ..._base.errors import InputError, listing
 from ..area_table import AreaTable
+from ..choice import Choice
 from ..tables import names
 from ..tables.numbers import is_number
 from ..tables.read import read_table
@@ -33,7 +34,8 @@ def read_areas(
 ) -> AreaTable:
     if missing is not None and not (isinstance(missing, Real) and 0 <= missing < np.inf):
         raise InputError(f"missing must be a number of at least 0, not {missing!r}.")
-    table = read_table(source, encoding=encoding, decimal=decimal, sheet=layer)
+    choice = Choice(layer, option="--layer")
+    table = read_table(source, encoding=encoding, decimal=decimal, choice=choice)
     _check_header(table)
     notes = list(table.notes)
     id_column = _usual_id(table, notes) if id is None else table.require(id)

@@ -18,7 +18,7 @@ from ..._geo.outlines import outlines
 from ..area_table import AreaTable
 from ..output import outlines_path
 from ..tables.cells import as_text
-from .read import AREAS_LAYER, OUTLINES_LAYER
+from ..choice import AREAS, OUTLINES
 
 
 def write_layers(
@@ -30,7 +30,7 @@ def write_layers(
     if geometry.crs is None and areas.geographic:
         geometry = geopandas.GeoSeries(geometry).set_crs(4326)
     shapes = outlines(geometry, labels, len(territories))
-    layers = {AREAS_LAYER: _layer(rows, geometry), OUTLINES_LAYER: _layer(territories, shapes)}
+    layers = {AREAS: _layer(rows, geometry), OUTLINES: _layer(territories, shapes)}
     if path.suffix.lower() == ".gpkg":
         with atomic(path) as temporary:
             for name, layer in layers.items():

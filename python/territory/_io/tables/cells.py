@@ -11,7 +11,11 @@ import numpy as np
 import pandas as pd
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
-_SIGNED_NUMBER = re.compile(r"\s*[+-][$€£]?[\d.,'’\s]*([eE][+-]?\d+)?\s?[%€°]?")
+# Amounts, phone numbers and protected zeros, none of which can call anything.
+_HARMLESS = re.compile(
+    r"\s*[+-]\s*[$€£¥₹]?[\d.,'’\s]*([eE][+-]?\d+)?\s?[%€£°]?\s*"
+    r'|\+\d[\d ()./-]{6,}|="[\d -]*"|-+'
+)
 
 
 def as_text(cell: Any) -> str:
@@ -21,7 +25,9 @@ def as_text(cell: Any) -> str:
     if isinstance(cell, float | np.floating):
         if cell != cell:
             return ""
-        return str(int(cell)) if cell.is_integer() and abs(float(cell)) < 1e16 else str(cell)
+        if cell.is_integer() and abs(float(cell)) < 1e16:
+            return str(int(cell))
+        return np.format_float_positional(cell) if 1e-12 < abs(cell) < 1e-4 else str(cell)
     if cell is None or cell is pd.NA or cell is pd.NaT:
         return ""
     if isinstance(cell, np.ndarray | list | dict):
@@ -37,7 +43,7 @@ def _plain(value: Any) -> Any:
 
 def guarded(text: str) -> str:
     """Puts an apostrophe before what a spreadsheet would take for a formula."""
-    return "'" + text if _FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text) else text
+    return "'" + text if _FORMULA.match(text) and not _HARMLESS.fullmatch(text) else text
 
 
 def unguarded(text: str) -> str:

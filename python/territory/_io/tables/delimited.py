@@ -26,7 +26,10 @@ def split_rows(text: str, name: str) -> tuple[list[list[str]], list[int], str]:
     else:
         separator = _separator(text[:1_000_000])
     source = io.StringIO(text, newline="").readlines()
-    reader = csv.reader(source, delimiter=separator, skipinitialspace=True)
+    # Spaces after most separators, or before a quote, are layout. Others belong to their cells.
+    padded = separator == " " or 2 * text.count(f"{separator} ") > text.count(separator)
+    padded = padded or re.search(f'{re.escape(separator)} +"|^ +"', text, re.MULTILINE) is not None
+    reader = csv.reader(source, delimiter=separator, skipinitialspace=padded)
     rows: list[list[str]] = []
     lines = []
     line = 1

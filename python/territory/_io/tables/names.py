@@ -8,6 +8,7 @@ from collections.abc import Iterable
 
 LONGITUDE = (
     "longitude", "lon", "lng", "long", "längengrad", "laengengrad", "longitud", "intptlon",
+    "intptlong",
 )  # fmt: skip
 LATITUDE = ("latitude", "lat", "breitengrad", "latitud", "intptlat")
 X = ("x", "easting", "x coord", "x coordinate", "coord x", "point x", "rechtswert")
@@ -22,6 +23,11 @@ LIKELY_ID = (
     "kundennummer", "fips", "code", "postcode", "postal code", "zip", "zip code", "zcta", "plz",
     "postleitzahl", "customer", "account", "kunde", "name",
 )  # fmt: skip
+# Words in the names of columns that hold the code of a place.
+PLACE_CODE = (
+    "zip", "zipcode", "zcta", "postcode", "postal", "postalcode", "plz", "postleitzahl", "cp",
+    "cap", "npa", "pc", "pcd", "geoid", "fips",
+)  # fmt: skip
 ACTIVITY = (
     "activity", "workload", "demand", "population", "pop", "inhabitants", "einwohner", "weight",
     "revenue", "sales", "turnover", "umsatz", "potential", "visits", "customers", "households",
@@ -31,6 +37,7 @@ TERRITORY = ("territory", "district", "label", "cluster", "agent", "rep", "regio
 PAIR_ENDS = (
     ("from", "to"), ("source", "target"), ("origin", "destination"), ("from id", "to id"),
     ("id", "neighbour"), ("id", "neighbor"), ("focal", "neighbor"), ("id1", "id2"), ("u", "v"),
+    ("in fid", "near fid"), ("input id", "target id"),
 )  # fmt: skip
 TEAM = ("name", "share", "min", "max", "base")
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
@@ -13,7 +14,14 @@ from ..._base.errors import InputError
 _MISSING = frozenset(
     ("", "na", "n/a", "#n/a", "#nv", "nan", "null", "none", "<na>", "\\n", "-", "–", "—")
 )
-_CURRENCY = re.compile(r"R\$|US\$|[$€£¥₹]|\b(?:EUR|USD|GBP|CHF)\b")
+_CURRENCY = re.compile(
+    r"(?:R|US|CA?|AU?|NZ|HK|S|MX)?\$|[£¥฿\u20a0-\u20bf]|(?<![A-Za-z])(?:EUR|USD|GBP|CHF|CAD|AUD|NZD"
+    r"|JPY|CNY|INR|BRL|MXN|ZAR|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|SGD|HKD|AED|kr\.?|Fr\.|zł|Kč|Ft|lei)"
+    r"(?![A-Za-z])"
+)
+# Accountants write a loss as (12) or 12-, and no cents as 12,-.
+_LOSS = re.compile(r"\(\s*(.*\d)\s*\)|(.*\d)-")
+_NO_CENTS = re.compile(r"(?<=\d[.,])[-–]{1,2}$")
 _THOUSANDS = {".": ",", ",": "."}
 _SPELLINGS = {
     mark: re.compile(
@@ -38,7 +46,12 @@ def number(text: str, mark: str) -> float | None:
         return np.nan
     if text.lower().lstrip("+-") in ("inf", "infinity"):
         return -np.inf if text[0] == "-" else np.inf
-    bare = re.sub(r"^([+-]?)\s+", r"\1", _CURRENCY.sub("", text).removesuffix("%")).strip()
+    bare = re.sub(r"^([+-]?)\s+", r"\1", _CURRENCY.sub("", text).removesuffix("%").strip())
+    if bare in ("-", "–", "—"):  # beside a currency, a dash is the accounting format's zero
+        return 0.0
+    if loss := _LOSS.fullmatch(bare):
+        bare = "-" + (loss[1] or loss[2])
+    bare = _NO_CENTS.sub("0", bare)
     if not _SPELLINGS[mark].fullmatch(bare):
         return None
     return float(bare.translate(_DIGITS[mark])) / (100 if text.endswith("%") else 1)
@@ -70,16 +83,10 @@ def parse_numbers(
     """
     if (values := _plain(texts)) is not None:
         return values
-    if len(currencies := set(_CURRENCY.findall(" ".join(texts)))) > 1:
-        first = _CURRENCY.findall(" ".join(texts))[0]
-        at = next(i for i, t in enumerate(texts) if set(_CURRENCY.findall(t)) - {first})
-        raise InputError(
-            f"{place(at)}: {texts[at]!r} mixes currencies ({', '.join(sorted(currencies))}). "
-            "Convert the column to one."
-        )
     readings = {m: found for m in _THOUSANDS if (found := _reading(texts, m)) is not None}
     if not readings:
         raise _unreadable(texts, place)
+    _check_one_currency(texts, place)
     if len(readings) == 1:
         return readings.popitem()[1]
     differs = np.flatnonzero((readings["."] != readings[","]) & ~np.isnan(readings["."]))
@@ -94,6 +101,16 @@ def parse_numbers(
         f"{readings[','][at]:g} with a decimal comma. Say which with --decimal . or --decimal , "
         "or remove the thousands marks."
     )
+
+
+def _check_one_currency(texts: Sequence[str], place: Callable[[int], str]) -> None:
+    if len(currencies := Counter(_CURRENCY.findall(" ".join(texts)))) > 1:
+        usual = currencies.most_common(1)[0][0]
+        at = next(i for i, text in enumerate(texts) if set(_CURRENCY.findall(text)) - {usual})
+        raise InputError(
+            f"{place(at)}: {texts[at]!r} mixes currencies ({', '.join(sorted(currencies))}). "
+            "Convert the column to one."
+        )
 
 
 def _plain(texts: Sequence[str]) -> np.ndarray | None:
@@ -128,11 +145,12 @@ def _unreadable(texts: Sequence[str], place: Callable[[int], str]) -> InputError
     for at, text in enumerate(texts):
         if all(number(text, mark) is None for mark in _THOUSANDS):
             return InputError(f"{place(at)}: {text[:60]!r} is not a number. Correct the cell.")
-    comma, point = (
-        next(at for at, text in enumerate(texts) if number(text, mark) is None) for mark in ".,"
+    # The cell to blame is one of the few, wherever it stands.
+    few, many = sorted(
+        ([at for at, text in enumerate(texts) if number(text, mark) is None] for mark in ".,"),
+        key=lambda misfits: (len(misfits), -misfits[0]),
     )
-    first, at = sorted((comma, point))
     return InputError(
-        f"{place(at)}: {texts[at]!r} has another decimal mark than {texts[first]!r} above it. "
-        "Use the point or the comma throughout."
+        f"{place(few[0])}: {texts[few[0]]!r} has another decimal mark than {texts[many[0]]!r} in "
+        "the same column. Use the point or the comma throughout."
     )

@@ -3,42 +3,55 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from ..._base.errors import InputError, warn
+from ..._base.errors import InputError, listing, warn
+from ..archives import unpacked
 from ..area_table import AreaTable
-from ..layers.read import LAYER_SUFFIXES, read_layer, sidecars
+from ..choice import ANY, Choice
+from ..layers.files import LAYER_SUFFIXES, sidecars
+from ..layers.read import read_layer
 from .cells import as_text, unguarded
 from .delimited import split_rows
-from .header import count_footer, filled, find_header
+from .footer import count_footer
+from .geonames import split_geonames
+from .header import filled, find_header
 from .table import Table
 from .text import decode, existing_file, read_bytes
-from .workbook import WORKBOOK_SUFFIXES, read_sheet
+from .workbook import WORKBOOK_SUFFIXES, is_workbook, read_sheet
 
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+# Whether a file has a header, or a test that tells it from the first rows.
+Header = bool | Callable[[list[list[str]]], bool]
+
+# In an archive, the first kind that is there counts. A .dbf may be part of a shapefile.
+TABLE_SUFFIXES = (*LAYER_SUFFIXES, *WORKBOOK_SUFFIXES, ".csv", ".tsv", ".txt", ".dbf")
+_TOP_ROWS = 200
 
 
 def read_table(
     source: Any,
     *,
-    header: bool = True,
+    header: Header = True,
     encoding: str | None = None,
     decimal: str | None = None,
-    sheet: str | None = None,
+    choice: Choice = ANY,
 ) -> Table:
-    """Without `header`, every row that is not blank is data and columns are numbered from 0."""
+    """Without a header, every row that is not blank is data and columns are numbered from 0."""
     if decimal not in (None, ".", ","):
         raise InputError(f"decimal must be '.' or ',', not {decimal!r}.")
     if isinstance(source, pd.DataFrame):
         table = _from_frame(source, "the DataFrame")
     else:
         path = existing_file(source)
-        table = replace(_from_file(path, header, encoding, sheet), inputs=sidecars(path))
+        with unpacked(path, TABLE_SUFFIXES, choice) as file:
+            if file != path and any(map(choice.names, (file.name, file.stem))):
+                choice = replace(choice, name=None)
+            table = replace(_from_file(file, header, encoding, choice), inputs=sidecars(path))
     if not len(table.cells):
         raise InputError(f"{table.name} has no rows of data. It needs a header and rows below it.")
     if decimal:
@@ -48,44 +61,33 @@ def read_table(
     return table
 
 
-def read_beside(source: Any, areas: AreaTable, *, header: bool = True) -> Table:
+def read_beside(
+    source: Any, areas: AreaTable, *, header: Header = True, choice: Choice = ANY
+) -> Table:
     """Another of the user's files, for which their word on the areas' spelling holds too."""
-    said = areas.frame.attrs
-    return read_table(
-        source, header=header, encoding=said.get("code_page"), decimal=said.get("decimal")
-    )
+    encoding, decimal = (areas.frame.attrs.get(said) for said in ("code_page", "decimal"))
+    return read_table(source, header=header, encoding=encoding, decimal=decimal, choice=choice)
 
 
-def _from_file(path: Path, header: bool, encoding: str | None, sheet: str | None) -> Table:
+def _from_file(path: Path, header: Header, encoding: str | None, choice: Choice) -> Table:
     suffix = path.suffix.lower()
-    if suffix in LAYER_SUFFIXES:
-        return _from_frame(read_layer(path, sheet, encoding), path.name)
-    # Exports often carry the wrong ending, so the content decides.
-    if _is_workbook(path):
-        rows, notes = read_sheet(path, sheet)
+    if suffix in (*LAYER_SUFFIXES, ".dbf"):
+        return _from_frame(read_layer(path, choice, encoding), path.name)
+    if is_workbook(path):
+        rows, notes = read_sheet(path, choice)
         table = _from_rows(path.name, rows, range(1, len(rows) + 1), header)
         return replace(table, notes=(*notes, *table.notes))
-    if sheet is not None and suffix not in WORKBOOK_SUFFIXES:
-        raise InputError(f"{path.name} has no sheets or layers, so leave out {sheet!r}.")
+    if choice.name is not None and suffix not in WORKBOOK_SUFFIXES:
+        raise InputError(f"{path.name} has no sheets or layers, so leave out {choice.name!r}.")
     text, codec = decode(read_bytes(path), path.name, encoding)
     if text.lstrip()[:5].lower() in ("<?xml", "<html", "<!doc", "<tabl"):
         raise InputError(f"{path.name} holds HTML or XML, not a table. Save it as CSV or .xlsx.")
     if re.match(r'\s*(\[\s*)?\{\s*"', text):
-        raise InputError(f"{path.name} holds JSON. If it is GeoJSON, unpack it as a .geojson file.")
-    rows, lines, separator = split_rows(text, path.name)
+        raise InputError(f"{path.name} holds JSON. If it is GeoJSON, end its name in .geojson.")
+    rows, lines, separator = split_geonames(text) or split_rows(text, path.name)
     table = _from_rows(path.name, rows, lines, header)
     table.cells.attrs.update(separator=separator, encoding=codec)
     return table
-
-
-def _is_workbook(path: Path) -> bool:
-    if not path.is_file():  # a pipe can be read only once
-        return False
-    try:
-        with path.open("rb") as file:
-            return file.read(4) in _WORKBOOK_MARKS
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
 
 
 def _from_frame(frame: pd.DataFrame, name: str) -> Table:
@@ -106,11 +108,13 @@ def _from_frame(frame: pd.DataFrame, name: str) -> Table:
     return Table(name, cells, range(1, len(cells) + 1), geometry)
 
 
-def _from_rows(name: str, rows: list[list[Any]], lines: Sequence[int], header: bool) -> Table:
+def _from_rows(name: str, rows: list[list[Any]], lines: Sequence[int], header: Header) -> Table:
     kept = [at for at, row in enumerate(rows) if row and not _is_blank(row)]
     rows, lines = [rows[at] for at in kept], [lines[at] for at in kept]
     if not rows:
         raise InputError(f"{name} is empty.")
+    if callable(header):
+        header = header([[as_text(cell).strip() for cell in row] for row in rows[:_TOP_ROWS]])
     if not header:
         return Table(name, _rectangle(rows, max(map(len, rows))), lines)
 
@@ -121,8 +125,10 @@ def _from_rows(name: str, rows: list[list[Any]], lines: Sequence[int], header: b
     if len(kept) < len(rows) - top - 1:
         notes.append(f"{name}: repeats of the header were skipped.")
     rows, lines = [rows[at] for at in kept], [lines[at] for at in kept]
-    for _ in range(count_footer(rows, lines, len(filled(titles)))):
-        warn(f"{name}: left out row {lines.pop()} ({filled(rows.pop())[0]!r}), a total or remark.")
+    if footer := count_footer(rows, lines, len(filled(titles))):
+        left = [f"{lines[at]} ({filled(rows[at])[0][:60]!r})" for at in range(-footer, 0)]
+        warn(f"{name}: left out row{'s' * (footer > 1)} {listing(left, 30)}, as totals or remarks.")
+        rows, lines = rows[:-footer], lines[:-footer]
     for row, line in zip(rows, lines, strict=True):
         if len(row) > len(titles) and filled(row[len(titles) :]):
             raise InputError(

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import codecs
-import gzip
 import re
-import zlib
 from pathlib import Path
 
 from ..._base.errors import InputError, warn
@@ -25,7 +23,6 @@ _CODE_PAGES = [
 _NOT_WESTERN = re.compile(
     r"[^\x00-\x7f]{4}|\ufffd|[a-z][^\w\x00-\x7f’\xb4–\xa0][a-z]|[a-z][³¹][a-z]"
 )
-_CHUNK = 1 << 24
 # Every cell becomes a Python string, which is many times its size in the file.
 _MEMORY_PER_BYTE = 16
 
@@ -33,7 +30,7 @@ _MEMORY_PER_BYTE = 16
 def existing_file(source: object) -> Path:
     try:
         path = Path(source).expanduser()  # type: ignore[arg-type]
-        if path.is_dir():
+        if path.is_dir() and path.suffix.lower() != ".gdb":  # a file geodatabase
             raise InputError(f"{path} is a folder. Name a file.")
         path.stat()
     except TypeError:
@@ -48,18 +45,15 @@ def existing_file(source: object) -> Path:
 
 
 def read_bytes(path: Path) -> bytes:
-    """The file's content, unpacked if it is gzipped. Refuses what would not fit once parsed."""
+    """Refuses what would not fit once parsed."""
     what = f"Reading {path.name}"
     ensure_fits(path.stat().st_size * _MEMORY_PER_BYTE, what)
     try:
-        with gzip.open(path) if path.suffix.lower() == ".gz" else path.open("rb") as file:
-            chunks: list[bytes] = []
-            while chunk := file.read(_CHUNK):
-                chunks.append(chunk)
-                ensure_fits(sum(map(len, chunks)) * _MEMORY_PER_BYTE, what)
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"Cannot read {path}: {error}.") from None
-    return b"".join(chunks)
+        data = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    ensure_fits(len(data) * _MEMORY_PER_BYTE, what)  # a pipe has no size beforehand
+    return data
 
 
 def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, str]:
@@ -72,9 +66,9 @@ def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, str]:
         raise InputError(f"Unknown encoding {codec!r}. Try utf-8, cp1252 or cp1250.") from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
+        way = "" if marked else ", or name its encoding (--encoding)"  # a mark overrides that
         raise InputError(
-            f"{name}, row {line}: this is not {codec} text. "
-            "Save the file as UTF-8, or name its encoding (--encoding)."
+            f"{name}, row {line}: this is not {codec} text. Save the file as UTF-8{way}."
         ) from None
     text = text.rstrip("\x1a\0").replace("\ufeff", "")  # DOS end marks; marks of joined files
     if text.count("\0") > 1 + len(text) / 100 or text.startswith("\0"):
@@ -98,20 +92,19 @@ def _unmarked(data: bytes, name: str, encoding: str | None) -> str:
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 40:
         return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        if encoding:
-            return encoding
-        if b"\0" in head:
-            raise _not_text(name) from None
-        return _code_page(data, name)
-    return "utf-8"
+    if b"\0" in head and not encoding and not _is_utf8(data):
+        raise _not_text(name)
+    return byte_encoding(data, name, encoding)
+
+
+def byte_encoding(data: bytes, name: str, encoding: str | None) -> str:
+    """UTF-8 if that fits, else the user's word, else a guess."""
+    return "utf-8" if _is_utf8(data) else encoding or _code_page(data, name)
 
 
 def _code_page(data: bytes, name: str) -> str:
     """Says utf-8 if that is damaged or mixed with a code page, so that decoding names the row."""
-    cells = [cell for cell in re.split(rb'[\r\n\t,;"]', data) if not cell.isascii()]
+    cells = [cell for cell in re.split(rb'[\r\n\t,;|"]|  +', data) if not cell.isascii()]
     letters = re.sub(r"[\0-\x7f]+", "", b" ".join(cells).decode("utf-8", "replace"))
     if 3 * letters.count("\ufffd") < len(letters):
         return "utf-8"
@@ -134,4 +127,8 @@ def _code_page(data: bytes, name: str) -> str:
 
 
 def _is_utf8(data: bytes) -> bool:
-    return "\ufffd" not in data.decode("utf-8", "replace")
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return False
+    return True

@@ -51,6 +51,8 @@ def write_xlsx(sheets: Mapping[str, pd.DataFrame], path: Path) -> None:
             str: book.add_format({"num_format": "@"}),  # stays text even when edited
             datetime.date: book.add_format({"num_format": "yyyy-mm-dd"}),
             datetime.datetime: book.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"}),
+            datetime.time: book.add_format({"num_format": "hh:mm:ss"}),
+            datetime.timedelta: book.add_format({"num_format": "[h]:mm:ss"}),
         }
         heading = book.add_format({"bold": True, "num_format": "@"})
         for name, rows in sheets.items():
@@ -81,6 +83,9 @@ def _write_cell(sheet: Any, row: int, column: int, cell: Any, styles: Mapping[ty
     if text and isinstance(cell, datetime.date) and cell.year > 1900:
         kind = datetime.datetime if ":" in text else datetime.date
         return sheet.write_datetime(row, column, cell, styles[kind])
+    for span in (datetime.time, datetime.timedelta):
+        if isinstance(cell, span):
+            return sheet.write_datetime(row, column, cell, styles[span])
     if text.startswith("<r>") and text.endswith("</r>"):  # the library would take it for markup
         return sheet.write_rich_string(row, column, text[0], text[1], text[2:], styles[str])
     return sheet.write_string(row, column, text, styles[str]) if text else 0

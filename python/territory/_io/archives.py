@@ -1,0 +1,120 @@
+"""The file that is meant inside a zip, tar or gzip archive."""
+
+from __future__ import annotations
+
+import bz2
+import gzip
+import lzma
+import re
+import tarfile
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+
+from .._base.errors import InputError, listing
+from .._base.memory import ensure_fits
+from .choice import ANY, Choice
+
+_Members = dict[PurePosixPath, Callable[[], Any]]  # what opens each file of an archive
+
+_STREAMS: dict[str, Callable[[Path], Any]] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
+_PACKED = (".zip", ".kmz", *_STREAMS)
+_TAR = re.compile(r"\.(tar(\.\w+)?|tgz)$", re.IGNORECASE)
+_CLUTTER = re.compile(r"(^|/)(__macosx|\.|~\$|read.?me|licen[cs]e|copying)|\.version\.txt$", re.I)
+_WORKBOOK_PARTS = {"[Content_Types].xml", "content.xml"}
+# zipfile raises RuntimeError for a password, and for a compression that it lacks.
+_DAMAGE = (OSError, EOFError, RuntimeError, zlib.error, lzma.LZMAError)
+_CHUNK = 1 << 24
+
+
+@contextmanager
+def unpacked(path: Path, suffixes: Sequence[str], choice: Choice = ANY) -> Iterator[Path]:
+    """`path` itself or, for an archive, a temporary copy of the file in it that is meant.
+
+    That is the one that `choice` names, or else one with the first of `suffixes` that occurs.
+    """
+    if path.name.lower().endswith(tuple(suffixes)) or not _is_archive(path):
+        yield path
+        return
+    with tempfile.TemporaryDirectory(prefix="territory-") as folder:
+        try:
+            with ExitStack() as opened:
+                members = _members(path, opened)
+                meant = _meant(path.name, members, suffixes, choice)
+                _extract(members, meant, Path(folder), path.name)
+        except (*_DAMAGE, zipfile.BadZipFile, tarfile.TarError) as error:
+            raise InputError(
+                f"Cannot unpack {path.name}: {str(error).splitlines()[0].rstrip('.:')}. "
+                "Unpack it yourself, and name the file inside."
+            ) from None
+        yield Path(folder, meant.name)
+
+
+def _is_archive(path: Path) -> bool:
+    if path.suffix.lower() in _PACKED or _TAR.search(path.name):
+        return True
+    if not path.is_file() or path.suffix.lower() == ".npz":  # a pipe can be read only once
+        return False
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return _WORKBOOK_PARTS.isdisjoint(archive.namelist())
+    except (OSError, zipfile.BadZipFile):
+        return False
+
+
+def _members(path: Path, opened: ExitStack) -> _Members:
+    files: dict[str, Callable[[], Any]]
+    if _TAR.search(path.name):
+        tar = opened.enter_context(tarfile.open(path))  # noqa: SIM115
+        files = {each.name: partial(tar.extractfile, each) for each in tar if each.isfile()}
+    elif stream := _STREAMS.get(path.suffix.lower()):
+        return {PurePosixPath(path.stem): partial(stream, path)}
+    else:
+        archive = opened.enter_context(zipfile.ZipFile(path))
+        files = {e.filename: partial(archive.open, e) for e in archive.infolist() if not e.is_dir()}
+    named = {PurePosixPath(name.replace("\\", "/")): file for name, file in files.items()}
+    return {name: file for name, file in named.items() if not _CLUTTER.search(str(name))}
+
+
+def _meant(name: str, members: _Members, suffixes: Sequence[str], choice: Choice) -> PurePosixPath:
+    # A file geodatabase is a folder.
+    sources = sorted({m.parent if m.parent.suffix.lower() == ".gdb" else m for m in members})
+    if len(sources) == 1 and sources[0].suffix.lower() not in _PACKED:
+        return sources[0]
+    kinds = [[s for s in sources if s.name.lower().endswith(suffix)] for suffix in suffixes]
+    if not any(kinds):
+        held = f"only {listing(sources)}" if sources else "nothing"
+        raise InputError(f"{name} holds {held}. Expected a file such as {listing(suffixes, 30)}.")
+    for source in (source for kind in kinds for source in kind):
+        if any(map(choice.names, (str(source), source.name, source.stem))):
+            return source
+    first = next(filter(None, kinds))
+    return first[choice.among(name, "files", [str(s) for s in first], [s.stem for s in first])]
+
+
+def _extract(members: _Members, meant: PurePosixPath, folder: Path, name: str) -> None:
+    """Only last parts of names are used, so nothing can land outside the folder."""
+    size = 0
+    for member, opener in members.items():
+        if member.parent == meant:
+            target = folder / meant.name / member.name
+            target.parent.mkdir(exist_ok=True)
+        elif member == meant or _is_sidecar(member, meant):
+            target = folder / (meant.stem + member.suffix)
+        else:
+            continue
+        source: IO[bytes]
+        with opener() as source, target.open("wb") as copy:
+            while chunk := source.read(_CHUNK):
+                size += copy.write(chunk)
+                ensure_fits(size, f"Unpacking {name}")
+
+
+def _is_sidecar(member: PurePosixPath, meant: PurePosixPath) -> bool:
+    alike = str(member.with_suffix("")).lower() == str(meant.with_suffix("")).lower()
+    return alike and meant.suffix.lower() in (".shp", ".dbf")
