@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -25,3 +26,22 @@ class AreaTable:
     geometry: Any = None  # a GeoSeries in the file's own coordinate system, if it had one
     inputs: tuple[Path, ...] = ()  # every file that was read, so that none is overwritten
     notes: tuple[str, ...] = ()  # what was assumed, such as which columns were used
+    lines: Sequence[int] = ()  # the file's number for each row, if it is known
+    rows: Rows | None = None  # where the areas are places at which the user's rows were summed
+
+    @property
+    def listed(self) -> Rows:
+        """The rows that the user listed, be they the areas themselves or rows at places."""
+        return self.rows or Rows(self, np.arange(len(self.ids)), self)
+
+
+@dataclass(frozen=True)
+class Rows:
+    table: AreaTable  # each row as if it were an area, though ids may repeat
+    area: np.ndarray  # each row's position among the areas, or -1 if it matches no place
+    places: AreaTable  # all places, also those that were left out for lack of rows
+    on: tuple[str, ...] = ()  # the columns that name a row's place, if its coordinates do not
+
+    def of_areas(self, values: Any, nothing: Any = -1) -> np.ndarray:
+        """For each row its area's value."""
+        return np.where(self.area < 0, nothing, np.asarray(values)[self.area])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -11,10 +12,11 @@ import pandas as pd
 
 from ..._base.errors import InputError, listing, warn
 from ..tables import names
+from ..tables.numbers import is_missing
 from ..tables.table import Table
 
 _ANGLE = re.compile(
-    r"([NSEW]?)\s*(-?)(\d+(?:\.\d+)?)\s*[°º]?\s*(?:(\d+(?:\.\d+)?)\s*['\u2032’]\s*)?"
+    r"([NSEW]?)\s*(?:\+|(-))?(\d+(?:\.\d+)?)\s*[°º]?\s*(?:(\d+(?:\.\d+)?)\s*['\u2032’]\s*)?"
     r"(?:(\d+(?:\.\d+)?)\s*(?:[\"″”]|'')\s*)?([NSEW]?)"
 )
 _PAIR = re.compile(r"[(\[]?\s*([-+]?\d{1,3}\.\d+)\s*[,;/ ]\s*([-+]?\d{1,3}\.\d+)\s*[)\]]?")
@@ -30,10 +32,12 @@ def named(column: str, usual: Sequence[str]) -> bool:
 def usual_columns(table: Table) -> tuple[str, str] | None:
     lone = None
     for axes in ((names.LONGITUDE, names.LATITUDE), (names.X, names.Y)):
-        exact = [table.find(*usual) for usual in axes]
+        exact = [c if (c := table.find(*usual)) and _is_axis(table, c) else None for usual in axes]
         across, up = (
-            [column] if column else [c for c in table.columns if named(c, usual)]
-            for column, usual in zip(exact, axes, strict=True)
+            [found]
+            if found
+            else [c for c in table.columns if named(c, usual) and _is_axis(table, c)]
+            for found, usual in zip(exact, axes, strict=True)
         )
         if across and up and across != up:
             if len(across) == len(up) == 1:
@@ -45,10 +49,15 @@ def usual_columns(table: Table) -> tuple[str, str] | None:
         lone = lone or exact[0] or exact[1]
     if lone and names.key(lone) not in ("x", "y", "long"):
         raise InputError(
-            f"{table.name} has the coordinate column {lone!r} but not its partner. Name both with "
-            f"--x and --y. The columns are {listing(table.columns, 20)}."
+            f"{table.name} has the coordinate column {lone!r} but not its partner. Add that, or "
+            f"name both with --x and --y. The columns are {listing(table.columns, 20)}."
         )
     return None
+
+
+def _is_axis(table: Table, column: str) -> bool:
+    """Not so 'Long name', nor the columns that a CRM exports though nobody has filled them."""
+    return not table.holds_words(column) and not all(map(is_missing, table.texts(column)))
 
 
 def read_columns(table: Table, columns: tuple[str, str], ids: Sequence[str] | None) -> np.ndarray:
@@ -72,14 +81,12 @@ def _read_axis(table: Table, column: str) -> np.ndarray:
     if not named(column, names.LONGITUDE + names.LATITUDE):
         return table.numbers(column)
     # No angle has a thousands mark, so 51,060 is not in doubt.
-    mark = "," if any("," in str(cell) for cell in table.cells[column].tolist()) else "."
-    try:
-        return table.numbers(column, decimal=mark)
-    except InputError:
-        texts = [_plain_angle(text) for text in table.texts(column)]
-        return replace(table, cells=table.cells.assign(**{column: texts})).numbers(
-            column, decimal="."
-        )
+    marks = {",", "."} & set("".join(c for c in table.cells[column].tolist() if isinstance(c, str)))
+    if len(marks) < 2:
+        with suppress(InputError):
+            return table.numbers(column, decimal=marks.pop() if marks else ".")
+    texts = [_plain_angle(text) for text in table.texts(column)]
+    return replace(table, cells=table.cells.assign(**{column: texts})).numbers(column, decimal=".")
 
 
 def _plain_angle(text: str) -> str:

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..._base.errors import InputError
 from ..tables import names
+from ..tables.numbers import is_missing
 from ..tables.table import Table
 from .axes import named, read_columns, split_pairs, usual_columns
 from .degrees import checked_degrees
@@ -20,21 +21,33 @@ _WKT = re.compile(r"(MULTI)?(POINT|POLYGON)\s*Z?\s*\(", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
-class Places:
+class Axes:
+    """The user's word on the coordinates."""
+
+    x: str | None = None
+    y: str | None = None
+    crs: Any = None
+
+
+@dataclass(frozen=True)
+class Locations:
     coordinates: np.ndarray | None
     geographic: bool
     notes: tuple[str, ...]
     geometry: Any = None
 
 
-def find_places(
-    table: Table, ids: Sequence[str] | None, x: str | None, y: str | None, crs: Any
-) -> Places:
-    if (x is None) != (y is None):
-        raise InputError("Name both coordinate columns (--x and --y), or neither.")
-    columns = (table.require(x), table.require(y)) if x and y else None
-    if columns is None and table.geometry is None:
-        columns = usual_columns(table)
+def has_location(table: Table, axes: Axes) -> np.ndarray:
+    """False for the rows whose coordinates or geometry are empty."""
+    if columns := _axis_columns(table, axes):
+        return ~np.array([list(map(is_missing, table.texts(c))) for c in columns]).any(axis=0)
+    if table.geometry is not None:
+        return ~(table.geometry.isna() | table.geometry.is_empty).to_numpy()
+    return np.ones(len(table.rows), dtype=bool)
+
+
+def find_locations(table: Table, ids: Sequence[str] | None, axes: Axes) -> Locations:
+    columns, crs = _axis_columns(table, axes), axes.crs
     geometry = table.geometry if columns or table.geometry is not None else _from_wkt(table)
     notes: list[str] = []
     if geometry is not None:
@@ -57,21 +70,33 @@ def find_places(
         points, source = read_columns(pairs[0], ("lon", "lat"), ids), repr(pairs[1])
         in_degrees, system = True, crs
     else:
-        return Places(None, False, ("No coordinate columns were found (--x and --y name them).",))
+        return Locations(
+            None, False, ("No coordinate columns were found (--x and --y name them).",)
+        )
 
     name_rows = partial(table.name_rows, ids=ids)
+    vouched = crs is not None
     if system is not None:
-        from ..._geo.projections import to_degrees
+        from ..._geo.projections import known_system, to_degrees
 
+        vouched = vouched or known_system(system).is_projected  # no degrees were typed there
         points = to_degrees(points, system, table.name)
     if system is None and not in_degrees:
         could_be_degrees = (np.abs(points) <= (180, 90)).all() and (points % 1).any()
         way = "if they are degrees, add --crs EPSG:4326" if could_be_degrees else "--crs names it"
         note = f"Coordinates: {source}, on a plane without a coordinate system ({way})."
-        return Places(points, False, (note, *notes), geometry)
-    points = checked_degrees(points, table.name, name_rows, vouched=crs is not None)
+        return Locations(points, False, (note, *notes), geometry)
+    points = checked_degrees(points, table.name, name_rows, vouched=vouched)
     note = f"Coordinates: {source}, as longitude and latitude."
-    return Places(points, True, (note, *notes), geometry)
+    return Locations(points, True, (note, *notes), geometry)
+
+
+def _axis_columns(table: Table, axes: Axes) -> tuple[str, str] | None:
+    if (axes.x is None) != (axes.y is None):
+        raise InputError("Name both coordinate columns (--x and --y), or neither.")
+    if axes.x and axes.y:
+        return table.require(axes.x), table.require(axes.y)
+    return usual_columns(table) if table.geometry is None else None
 
 
 def _from_wkt(table: Table) -> Any:

@@ -28,7 +28,7 @@ def checked_degrees(
         if len(impossible) > len(points) / 2:
             raise InputError(
                 f"{found} cannot be degrees; they look like metres or feet. Name their coordinate "
-                "system (such as --crs EPSG:25832), or call the columns x and y."
+                "system, such as --crs EPSG:25832."
             )
         raise InputError(f"{found} is out of range for degrees. Is a decimal mark missing?")
     points = np.column_stack([np.where(lon > 180, lon - 360, lon), lat])

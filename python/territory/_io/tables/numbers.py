@@ -42,7 +42,7 @@ def number(text: str, mark: str) -> float | None:
     if _SPELLINGS[mark].fullmatch(text):
         return float(text.translate(_DIGITS[mark]))
     text = unicodedata.normalize("NFKC", text).replace("−", "-").strip()
-    if text.lower() in _MISSING:
+    if is_missing(text):
         return np.nan
     if text.lower().lstrip("+-") in ("inf", "infinity"):
         return -np.inf if text[0] == "-" else np.inf
@@ -55,6 +55,10 @@ def number(text: str, mark: str) -> float | None:
     if not _SPELLINGS[mark].fullmatch(bare):
         return None
     return float(bare.translate(_DIGITS[mark])) / (100 if text.endswith("%") else 1)
+
+
+def is_missing(text: str) -> bool:
+    return text.lower() in _MISSING
 
 
 def is_number(text: str) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -16,7 +16,7 @@ import pandas as pd
 from ..._base.errors import InputError, listing
 from .cells import as_text, unguarded
 from .names import key
-from .numbers import marks_shown, parse_numbers
+from .numbers import is_missing, marks_shown, parse_numbers
 
 _SAMPLE_ROWS = 200
 # Pasted from web pages: two ids that look alike must be alike.
@@ -95,10 +95,27 @@ class Table:
         values[typed] = known
         return values
 
-    def name_rows(self, positions: Iterable[int], ids: Sequence[str] | None = None) -> str:
+    def holds_words(self, column: Any) -> bool:
+        """Whether the column is one of text, rather than of numbers with some bad cells."""
+        texts = [
+            t for t in _tidy(self.cells[column].iloc[:_SAMPLE_ROWS].tolist()) if not is_missing(t)
+        ]
+        typed = self.cells[column].dtype.kind in "iufb"
+        return not typed and bool(texts) and not any(map(str.isdigit, "".join(texts)))
+
+    def select(self, positions: np.ndarray) -> Table:
+        cells = self.cells.iloc[positions].reset_index(drop=True)
+        shapes = self.geometry
+        shapes = None if shapes is None else shapes.iloc[positions].reset_index(drop=True)
+        rows = np.asarray(self.rows)[positions].tolist()
+        return replace(self, cells=cells, rows=rows, geometry=shapes)
+
+    def name_rows(
+        self, positions: Iterable[int], ids: Sequence[str] | None = None, most: int = 8
+    ) -> str:
         """'rows 3 (a), 9 (b) and 4 more'."""
         names = [f"{self.rows[at]} ({ids[at]})" if ids else self.rows[at] for at in positions]
-        return f"row{'s' * (len(names) > 1)} {listing(names, 8)}"
+        return f"row{'s' * (len(names) > 1)} {listing(names, most)}"
 
     @cached_property
     def decimal_mark(self) -> str | None:

@@ -1,0 +1,128 @@
+"""From a column of the user's rows to one value for each area.
+
+Where rows are summed at places, each control says by one of these functions how its cells combine.
+The column may also be one of the places'. Without places, each gives the column as it is.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+
+from ..._base.errors import InputError, listing, warn
+from ..area_table import AreaTable, Rows
+from ..tables.cells import as_text
+from .measures import read_measure
+from .read import table_of
+
+Column = str | Sequence[Any]  # a name, or a cell for each row
+
+
+def agreed(areas: AreaTable, column: Column) -> list[str]:
+    """The value that an area's rows share. Empty cells say nothing."""
+    rows, cells = texts(areas, column)
+    values = [""] * len(areas.ids)
+    for area, cell in zip(rows.area.tolist(), cells, strict=True):
+        if area < 0 or not cell:
+            continue
+        if values[area] not in ("", cell):
+            at_odds = [at for at in np.flatnonzero(rows.area == area) if cells[at]]
+            firsts = {cells[at]: at for at in reversed(at_odds)}
+            raise InputError(
+                f"{rows.table.name}, {table_of(rows.table).name_rows(sorted(firsts.values()), cells)}"
+                f": these differ in {_title(column)}, but all lie in {areas.ids[area]!r}, and a "
+                "place is not split. Keep one value there, and empty the other cells."
+            )
+        values[area] = cell
+    return values
+
+
+def heaviest(areas: AreaTable, column: Column, what: str | None = None) -> list[str]:
+    """The value of the rows with the most activity, then of the most rows."""
+    rows, cells = texts(areas, column)
+    if rows.table is areas:
+        return cells
+    weights: dict[int, Counter[str]] = defaultdict(Counter)
+    activity = rows.table.activity[:, 0]
+    stakes = activity + 1e-12 * (activity.sum() or 1)
+    for area, cell, stake in zip(rows.area.tolist(), cells, stakes.tolist(), strict=True):
+        if area >= 0 and cell:
+            weights[area][cell] += stake
+    values = [
+        max(weights[at], key=weights[at].__getitem__, default="") for at in range(len(areas.ids))
+    ]
+    if split := [area for area, found in weights.items() if len(found) > 1]:
+        outvoted = sum(
+            c not in ("", v) for c, v in zip(cells, rows.of_areas(values, ""), strict=True) if v
+        )
+        warn(
+            f"{len(split):,} of the places have rows that differ in {what or _title(column)} "
+            f"({listing(areas.ids[area] for area in split)}). A place is not split, so each takes "
+            f"the value with the most activity. That alone changes {outvoted:,} of the rows."
+        )
+    return values
+
+
+def linked(areas: AreaTable, column: Column) -> list[str]:
+    """One value for all the areas that are tied to each other by the values of their rows."""
+    rows, cells = texts(areas, column)
+    if rows.table is areas:
+        return cells
+    n = len(areas.ids)
+    value, values = pd.factorize(np.array(cells, dtype=object))
+    ties = (rows.area >= 0) & (values[value] != "")
+    ends = rows.area[ties], n + value[ties]
+    graph = coo_matrix((np.ones(ties.sum()), ends), shape=(n + len(values),) * 2)
+    group = connected_components(graph, directed=False)[1].tolist()
+    names = dict(zip(reversed(group[n:]), reversed(values), strict=True))
+    return [names.get(each, "") for each in group[:n]]
+
+
+def summed(areas: AreaTable, column: str, missing: float | None = None) -> np.ndarray:
+    rows, values = _numbers(areas, column, missing)
+    return np.bincount(rows.area + 1, values, len(areas.ids) + 1)[1:]
+
+
+def averaged(
+    areas: AreaTable, column: str, weights: str | None, missing: float | None = None
+) -> np.ndarray:
+    """The mean by another column, so that the two's product adds up. 0 where that sums to 0."""
+    rows, values = _numbers(areas, column, missing)
+    if rows.table is areas:
+        return values
+    by = np.ones(len(values)) if weights is None else _numbers(rows.table, weights, missing)[1]
+    total, weight = (
+        np.bincount(rows.area + 1, v, len(areas.ids) + 1)[1:] for v in (by * values, by)
+    )
+    return total / np.where(weight > 0, weight, 1)
+
+
+def texts(areas: AreaTable, column: Column) -> tuple[Rows, list[str]]:
+    """The rows that hold the column, and its cells."""
+    if not isinstance(column, str):
+        return areas.listed, [as_text(cell).strip() for cell in column]
+    rows = _holding(areas, column)
+    table = table_of(rows.table)
+    return rows, table.texts(table.require(column))
+
+
+def _numbers(areas: AreaTable, column: str, missing: float | None) -> tuple[Rows, np.ndarray]:
+    rows = _holding(areas, column)
+    table = table_of(rows.table)
+    return rows, read_measure(table, table.require(column), rows.table.ids, missing, [])
+
+
+def _holding(areas: AreaTable, column: str) -> Rows:
+    if not table_of(areas.listed.table).find(column) and table_of(areas).find(column):
+        return Rows(areas, np.arange(len(areas.ids)), areas)
+    return areas.listed
+
+
+def _title(column: Column) -> str:
+    return repr(column) if isinstance(column, str) else "their territory"
