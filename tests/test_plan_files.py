@@ -13,8 +13,10 @@ import territory
 from territory import InputError, TerritoryWarning
 from territory._base.atomic import atomic
 from territory._io.areas.read import read_areas
-from territory._io.companions import read_labels, read_pairs, read_team
+from territory._io.assignment import read_assignment
 from territory._io.output import check_output
+from territory._io.pairs import read_pairs
+from territory._io.team import read_team
 
 pytestmark = pytest.mark.filterwarnings("ignore::territory.TerritoryWarning")
 
@@ -37,6 +39,10 @@ def folder(tmp_path, monkeypatch):
 
 def plan_of(source="areas.csv", **options):
     return territory.evaluate(territory.read(source, k=2, **options), LABELS)
+
+
+def read_labels(source, areas):
+    return read_assignment(source, areas).areas
 
 
 def names_of(plan):
@@ -129,11 +135,13 @@ def test_inputs_are_never_overwritten(folder):
         with pytest.raises(InputError, match="overwrite an input"):
             plan.write(path)
     assert (folder / "areas.csv").read_text("utf-8") == AREAS
-    for name in ("a.shp", "a.dbf", "b.territories.geojson"):
+    for name in ("a.shp", "a.dbf"):
         (folder / name).touch()
-    for path, source in (("a.dbf", "a.shp"), ("b.geojson", "b.territories.geojson")):
-        with pytest.raises(InputError, match="overwrite an input"):
-            check_output(path, [source])
+    with pytest.raises(InputError, match="overwrite an input"):
+        check_output("a.dbf", ["a.shp"])
+    plan.write("b.geojson")
+    with pytest.raises(InputError, match="overwrite an input"):
+        territory.evaluate(territory.read("b.territories.geojson", k=2), [0, 1]).write("b.geojson")
 
 
 @pytest.mark.parametrize(
@@ -221,7 +229,7 @@ def test_team(read):
         (read_pairs, "from,to\n01,02\n02,09\n", r"row 3 \(09\): no such area"),
         (read_pairs, "08,09\n01,02\n", r"row 1 \(08\): no such area"),
         (read_pairs, "a,b,c\n01,02,03\n", "two columns"),
-        (read_labels, "plz,territory\n01,a\n02,\n", "no territory for 02, 03"),
+        (read_labels, "plz,territory\n08,a\n09,b\n", "no such area"),
         (read_labels, "plz,territory\n01,a\n02,a\n03,b\n01,b\n", r"rows 2 \(01\), 5 \(01\)"),
         (read_labels, "plz,a,b\n01,1,2\n", "no column 'territory'"),
         (read_labels, "territory\na\nb\n", "2 rows for 3 areas"),

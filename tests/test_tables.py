@@ -11,7 +11,8 @@ import pandas as pd
 import pytest
 
 from territory import InputError, TerritoryWarning
-from territory._io.areas.read import column_texts, read_areas
+from territory._io.areas.per_area import agreed
+from territory._io.areas.read import read_areas
 from territory._io.tables.read import read_table
 
 HEADER = ["plz", "town", "einwohner", "lat", "lon"]
@@ -60,7 +61,7 @@ def assert_saxony(areas):
     assert areas.activity.tolist() == [[11957], [1500], [830]]
     assert areas.coordinates.tolist() == [[13.71117, 51.06019], [14.98, 51.15], [12.3731, 51.3397]]
     assert areas.geographic
-    assert column_texts(areas, "town") == [row[1] for row in ROWS]
+    assert agreed(areas, "town") == [row[1] for row in ROWS]
 
 
 def test_any_mix_of_spellings_reads_alike(saved):
@@ -176,7 +177,7 @@ def test_a_total_is_left_out_aloud_but_a_customer_of_that_name_stays(saved):
 def test_a_line_break_in_a_cell_is_kept_and_stray_quotes_are_pointed_out(saved):
     address = "ACME\nMain St 1, Altstadt, Dresden, DE"
     areas = read_areas(saved(f'id,demand,visits,address\na,1,2,"{address}"\nb,2,3,x\n'))
-    assert column_texts(areas, "address") == [address, "x"]
+    assert agreed(areas, "address") == [address, "x"]
     with pytest.warns(TerritoryWarning, match=r"row 2.*join 2 lines"):
         read_areas(saved('id,demand,note\na,1,"Old Mill\nb,2,pipe 5"\nc,3,y\n'))
 

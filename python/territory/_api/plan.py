@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._base.errors import InputError
 from .._model.comparison import Change
-from .._model.given import current_cells, given_plan
+from .._model.given import current_cells, given_plan, with_newcomers
 from .._model.judge import Result, judge
 from .._model.names import cell_names
 from .._report.summary import change_summary, plan_summary
-from .instance import Instance, problem_of, table_of, with_problem
+from .instance import Instance, instance_of, problem_of, table_of, with_problem
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
+
+    from .._io.assignment import Assignment
 
 
 class Plan:
@@ -86,7 +90,7 @@ class Plan:
 
     def to_frame(self) -> pd.DataFrame:
         """The input's rows, in order, with a `territory` column."""
-        from .._io.plans import plan_frame
+        from .._io.plan_tables import plan_frame
 
         return plan_frame(self._evaluation, table_of(self.instance))
 
@@ -155,9 +159,18 @@ class Comparison:
 
 
 def evaluate(instance: Instance, labels: Any) -> Plan:
-    """Judges anybody's plan. `labels` gives each area a territory: 0 to k - 1, or a name."""
-    problem = problem_of(instance)
-    return Plan(instance, Result(judge(*given_plan(problem, cells_of(instance, labels)))))
+    """Judges anybody's plan. `labels` gives each area a territory: 0 to k - 1, or a name.
+
+    For an instance that was read, it may also be a column's name, a file or a DataFrame. The areas
+    that those lack are new, and join the nearest territory.
+    """
+    problem, given = problem_of(instance), assignment_of(instance, labels)
+    cells = cells_of(instance, given or labels)
+    if given and any(cells):
+        cells = with_newcomers(problem, cells)
+    if isinstance(labels, str | PathLike) and (table := table_of(instance)):
+        instance = instance_of(problem, replace(table, inputs=(*table.inputs, Path(labels))))
+    return Plan(instance, Result(judge(*given_plan(problem, cells))))
 
 
 def result_of(plan: Plan) -> Result:
@@ -171,10 +184,22 @@ def change_of(plan: Plan, before: Plan | Any = None) -> Change | None:
     return Change.since(cells, after) if cells else None
 
 
+def assignment_of(instance: Instance, plan: Any) -> Assignment | None:
+    """The plan in a file, a DataFrame or a column. None for labels."""
+    if (table := table_of(instance)) is None:
+        return None
+    from .._io.assignment import Assignment, is_source, read_assignment
+
+    if is_source(plan):
+        return read_assignment(plan, table)
+    return plan if isinstance(plan, Assignment) else None
+
+
 def cells_of(instance: Instance, plan: Plan | Any) -> list[str]:
     """The name of each area's territory, or "", from a plan or from labels."""
     if not isinstance(plan, Plan):
-        return cell_names("labels", plan, instance.n, instance.names)
+        given = assignment_of(instance, plan)
+        return cell_names("labels", given.areas if given else plan, instance.n, instance.names)
     if plan.instance.ids != instance.ids:
         raise InputError("That plan is for other areas. Give labels for these ones instead.")
     names = (*plan.instance.names, "")

@@ -15,8 +15,11 @@ import pandas as pd
 from .._base.errors import InputError
 from .._base.memory import ensure_fits
 from .._io.area_table import AreaTable
-from .._io.areas.read import column_texts, read_areas
-from .._io.companions import read_pairs, read_team
+from .._io.areas import per_area
+from .._io.areas.read import read_areas
+from .._io.assignment import is_source, read_assignment
+from .._io.pairs import read_pairs
+from .._io.team import read_team
 from .._io.travel import time_source
 from .._model.areas import Areas
 from .._model.controls import Controls, define
@@ -27,8 +30,9 @@ from .instance import Instance, instance_of
 
 Options = Mapping[str, Any]  # the arguments of `read`; those that are left out have their default
 
-_FILE_OPTIONS = ("times", "roads", "territories", "plan", "before")
-_COLUMN_OPTIONS = ("locked", "current")
+_FILE_OPTIONS = ("times", "roads", "territories", "current", "plan", "before")
+# The controls that name a column, and how the cells of one place's rows combine.
+_COLUMN_OPTIONS = {"locked": per_area.agreed}
 
 
 def read(
@@ -44,6 +48,9 @@ def read(
     missing: float | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    places: str | PathLike[str] | pd.DataFrame | None = None,
+    on: str | Sequence[str] | None = None,
+    all_places: bool = False,
     times: Any = None,
     roads: Any = None,
     osrm: str | None = None,
@@ -62,7 +69,7 @@ def read(
     territories: str | PathLike[str] | pd.DataFrame | Sequence[Territory] | None = None,
     base_weight: float | None = None,
     locked: str | Sequence[Any] | None = None,
-    current: str | Sequence[Any] | None = None,
+    current: str | PathLike[str] | pd.DataFrame | Sequence[Any] | None = None,
     max_moved: float | None = None,
     objective: str = "pairs",
     blocks: bool | None = None,
@@ -70,12 +77,15 @@ def read(
     """An instance from a table, a GIS file or a (Geo)DataFrame with one row per area.
 
     `id`, `activity`, `x`, `y`, `locked` and `current` name columns. Travel comes from one of
-    `times`, `roads`, `osrm` and `valhalla`, or else from straight lines. `neighbours` and
-    `territories` may be files. The other arguments are those of `Instance`.
+    `times`, `roads`, `osrm` and `valhalla`, or else from straight lines. `neighbours`,
+    `territories` and `current` may be files. The other arguments are those of `Instance`.
+
+    With `places`, the rows are summed at the places that their column `on` names, or else in the
+    polygons that hold them, and those are the areas. `all_places` keeps places without rows.
     """
     options = dict(
         id=id, activity=activity, x=x, y=y, crs=crs, layer=layer, missing=missing,
-        encoding=encoding, decimal=decimal,
+        encoding=encoding, decimal=decimal, places=places, on=on, all_places=all_places,
         times=times, roads=roads, osrm=osrm, valhalla=valhalla, profile=profile,
         unreachable=unreachable, time_unit=time_unit, travel_columns=travel_columns,
         cache=cache, progress=progress,
@@ -96,6 +106,9 @@ def travel_times(
     layer: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    places: str | PathLike[str] | pd.DataFrame | None = None,
+    on: str | Sequence[str] | None = None,
+    all_places: bool = False,
     times: Any = None,
     roads: Any = None,
     osrm: str | None = None,
@@ -110,6 +123,7 @@ def travel_times(
     """The mean of both directions between every two areas, in row order. Arguments as `read`."""
     options = dict(
         id=id, x=x, y=y, crs=crs, layer=layer, encoding=encoding, decimal=decimal,
+        places=places, on=on, all_places=all_places, activity="count",
         times=times, roads=roads, osrm=osrm, valhalla=valhalla, profile=profile,
         unreachable=unreachable, time_unit=time_unit, travel_columns=travel_columns,
         cache=cache, progress=progress,
@@ -141,9 +155,12 @@ def build_instance(table: AreaTable, options: Options) -> Instance:
         controls["neighbours"] = _pairs(controls["neighbours"], table)
     if isinstance(controls.get("territories"), str | PathLike | pd.DataFrame):
         controls["territories"] = read_team(controls["territories"], table)
-    for name in _COLUMN_OPTIONS:
-        if isinstance(controls.get(name), str):
-            controls[name] = column_texts(table, controls[name])
+    for name, combined in _COLUMN_OPTIONS.items():
+        if per_area.is_column(controls.get(name), table):
+            controls[name] = combined(table, controls[name])
+    if is_source(today := controls.get("current")) or per_area.is_column(today, table):
+        current = read_assignment(today, table)
+        controls["current"], table = current.areas, replace(table, current=current.rows)
     areas = Areas.of(
         table.activity,
         table.ids,

@@ -16,7 +16,7 @@ from .._methods.run import Run
 from .._methods.settings import ProgressCallback, Settings
 from .._model.given import given_plan
 from .._model.judge import Result
-from .instance import Instance, problem_of, with_problem
+from .instance import Instance, problem_of, table_of, with_problem
 from .plan import Plan, cells_of
 
 
@@ -74,6 +74,10 @@ def improve(
 def plan_of(instance: Instance, result: Result) -> Plan:
     """How every method ends."""
     plan = Plan(instance, result)
+    if table := table_of(instance):
+        from .._io.splits import warn_of_splits
+
+        warn_of_splits(table, plan.labels)
     if not plan.feasible:
         warn(
             f"No feasible plan was found. This is the nearest: {listing(plan.violations, 3)}. "

@@ -57,8 +57,10 @@ def parser() -> argparse.ArgumentParser:
 
     evaluate = command("evaluate", "judge a plan, or compare two", "AREAS PLAN [options]")
     _problem(evaluate)
-    evaluate.add_argument("plan", metavar="PLAN", help="a file with a territory column")
-    _results(evaluate).add_argument("--before", metavar="FILE", help="an earlier plan to compare")
+    evaluate.add_argument(
+        "plan", metavar="PLAN", help="a file with a territory column, or a column"
+    )
+    _results(evaluate).add_argument("--before", metavar="FILE|COL", help="an earlier plan")
 
     tradeoff = command(
         "tradeoff",
@@ -90,7 +92,7 @@ def _areas(command: argparse.ArgumentParser, activity: bool = True) -> None:
     add = command.add_argument_group("reading the areas").add_argument
     add("--id", metavar="COL", help="the column that names each area")
     if activity:
-        add("--activity", metavar="COL[,COL]", help="what to balance: one column or several")
+        add("--activity", metavar="COL[,COL]", help="the columns to balance; count counts rows")
         add("--missing", type=float, metavar="0", help="count empty activity cells as this")
     add("--x", metavar="COL", help="longitude or easting, if its name is unusual")
     add("--y", metavar="COL", help="latitude or northing")
@@ -98,6 +100,11 @@ def _areas(command: argparse.ArgumentParser, activity: bool = True) -> None:
     add("--layer", metavar="NAME", help="the GIS layer or Excel sheet")
     add("--encoding", metavar="NAME", help="of a CSV file, such as cp1252")
     add("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: . or ,")
+    add = command.add_argument_group("summing the rows at places").add_argument
+    add("--places", metavar="FILE", help="postcodes with coordinates, or polygons, to be planned")
+    add("--on", metavar="COL[=THEIRS]",
+        help="the column with a row's place (default: the polygon that holds it)")  # fmt: skip
+    add("--all-places", action="store_true", help="plan the places without rows too")
 
 
 def _travel(command: argparse.ArgumentParser) -> None:
@@ -133,7 +140,7 @@ def _problem(
     add("--objective", choices=("pairs", "weighted"), help="weighted counts trips by activity")
     add("--base-weight", type=float, metavar="W", help="how many areas a home base counts as")
     add("--locked", metavar="COL", help="a filled cell pins its area to that territory")
-    add("--current", metavar="COL", required=not one_budget, help="today's plan")
+    add("--current", metavar="COL|FILE", required=not one_budget, help="today's plan")
     if one_budget:
         add("--max-moved", type=float, metavar="SHARE",
             help="the most activity that may change hands, such as 0.1")  # fmt: skip
@@ -161,8 +168,8 @@ def _results(command: argparse.ArgumentParser, report: str = "", tiles: bool = T
     group = command.add_argument_group("results")
     add = group.add_argument
     add("-o", "--output", action="append", metavar="FILE",
-        help="the plan as .csv, .xlsx, .geojson or .gpkg, or a map as .png, .svg or .pdf; "
-        "may be repeated")  # fmt: skip
+        help="the plan as .csv, .xlsx, .geojson, .gpkg, .kml or .zip (shapefiles), or a map as "
+        ".png, .svg or .pdf; may be repeated")  # fmt: skip
     add("--report", metavar="FILE", help=report or "an .html page with a map, for offline use")
     if tiles:
         add("--tiles", nargs="?", const=True, metavar="URL",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .._api.plan import evaluate
-from .._io.companions import read_labels
+from .._io.assignment import read_assignment
 from .._model.names import in_order
 from .problem import Options, areas_of, instance_of
 from .results import Results
@@ -13,9 +13,9 @@ def run(options: Options) -> int:
     results = Results.take(options)
     areas = areas_of(options)
     results.check(areas)
-    labels = read_labels(options["plan"], areas)
-    before = read_labels(options["before"], areas) if "before" in options else None
-    names = in_order(labels)
+    labels = read_assignment(options["plan"], areas)
+    before = read_assignment(options["before"], areas) if "before" in options else None
+    names = in_order(labels.areas)
     if "territories" not in options:
         k = options.setdefault("k", len(names))
         if k == len(names) and options.keys() & {"current", "locked"}:

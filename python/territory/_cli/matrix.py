@@ -13,7 +13,7 @@ from .problem import Options, areas_of
 
 def run(options: Options) -> int:
     path = Path(options["output"])
-    areas = areas_of(options)
+    areas = areas_of({**options, "activity": "count"})  # so that no column of activity is read
     check_output(path, areas.inputs, MATRIX_SUFFIXES)
     with travel_bar() as progress:
         source = load_times(areas, {**options, "progress": progress})

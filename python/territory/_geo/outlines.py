@@ -13,12 +13,20 @@ def outlines(geometry: geopandas.GeoSeries, labels: np.ndarray, k: int) -> geopa
     shapes = np.asarray(geometry.array)
     order = np.argsort(labels, kind="stable")
     members = np.split(order, np.cumsum(np.bincount(labels, minlength=k))[:-1])
-    if (shapely.get_dimensions(shapes) == 2).all():
-        merged = [shapely.union_all(shapes[group]) for group in members]
-        return geopandas.GeoSeries(merged, crs=geometry.crs)
+    polygonal = shapely.get_dimensions(shapes) == 2
+    polygonal &= polygonal.mean() >= 0.5  # a few polygons among points count as points
+    merged = np.array([shapely.union_all(shapes[own[polygonal[own]]]) for own in members])
+    # A point among polygons needs no ground, unless its territory would have none.
+    loose = ~polygonal & shapely.is_empty(merged)[labels]
+    if loose.any():
+        in_degrees = geometry.crs is not None and geometry.crs.is_geographic
+        bare = np.unique(labels[loose])
+        points = shapely.get_coordinates(shapely.point_on_surface(shapes))
+        merged[bare] = _ground(points, [members[at] for at in bare], in_degrees=in_degrees)
+    return geopandas.GeoSeries(merged, crs=geometry.crs)
 
-    points = shapely.get_coordinates(shapely.point_on_surface(shapes))
-    in_degrees = geometry.crs is not None and geometry.crs.is_geographic
+
+def _ground(points: np.ndarray, members: list[np.ndarray], *, in_degrees: bool) -> np.ndarray:
     scale = np.array([np.cos(np.radians(np.median(points[:, 1]))) if in_degrees else 1, 1])
     sites, site_of = np.unique(points * scale, axis=0, return_inverse=True)
     if len(sites) > 1:
@@ -33,7 +41,7 @@ def outlines(geometry: geopandas.GeoSeries, labels: np.ndarray, k: int) -> geopa
         margin = np.median(spacing[own]) if len(own) else 0
         hull = shapely.multipoints(sites[own]).convex_hull.buffer(margin, quad_segs=4)
         merged.append(shapely.intersection(shapely.union_all(cells[own]), hull))
-    return geopandas.GeoSeries(shapely.transform(merged, lambda p: p / scale), crs=geometry.crs)
+    return shapely.transform(merged, lambda p: p / scale)
 
 
 def _nearest_ground(sites: np.ndarray, frame: shapely.Geometry) -> np.ndarray:

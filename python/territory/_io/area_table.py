@@ -28,6 +28,7 @@ class AreaTable:
     notes: tuple[str, ...] = ()  # what was assumed, such as which columns were used
     lines: Sequence[int] = ()  # the file's number for each row, if it is known
     rows: Rows | None = None  # where the areas are places at which the user's rows were summed
+    current: Sequence[str] = ()  # each listed row's territory today, which a place's may outvote
 
     @property
     def listed(self) -> Rows:

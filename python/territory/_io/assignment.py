@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from .._base.errors import InputError, listing, warn
 from .area_table import AreaTable
-from .areas.per_area import Column, heaviest, texts
+from .areas.per_area import Column, has_column, heaviest, texts
 from .areas.read import table_of
 from .by_content import match_by_content
 from .matching import match_ids, no_such_area, positions_of
@@ -41,7 +45,25 @@ class Assignment:
         return cls(list(cells), areas.listed.of_areas(np.array(cells, dtype=object), "").tolist())
 
 
+def is_source(plan: Any) -> bool:
+    """Whether this names a plan, rather than being its cells."""
+    return isinstance(plan, str | PathLike | pd.DataFrame)
+
+
 def read_assignment(source: Any, areas: AreaTable) -> Assignment:
+    """From a file, a DataFrame, a column of the areas, or a cell for each row."""
+    if isinstance(source, str):
+        path = Path(os.path.expanduser(source))
+        found = os.path.exists(path)
+        if not (found and path.suffix) and has_column(areas, source):
+            return Assignment.in_column(source, areas)
+        if not found:
+            own = table_of(areas.listed.table)
+            raise InputError(f"The file {source} does not exist, and {own.lacks(source)}")
+    return _read(source, areas) if is_source(source) else Assignment.in_column(source, areas)
+
+
+def _read(source: Any, areas: AreaTable) -> Assignment:
     """Says which of the plan's ids are gone, and which of today's it lacks."""
     rows = areas.listed.table
     table = read_beside(source, rows, header=lambda top: _has_header(top, areas))
@@ -61,7 +83,7 @@ def read_assignment(source: Any, areas: AreaTable) -> Assignment:
 def _has_header(top: list[list[str]], areas: AreaTable) -> bool:
     first, below = top[0], top[1:]
     if len(first) == 1:
-        return not first[0] or [first[0]] not in below and not first[0].isdecimal()
+        return not first[0] or ([first[0]] not in below and not first[0].isdecimal())
     if len(first) > 2 or names.count_usual(first):
         return True
     known = (*areas.listed.table.ids, *areas.ids)

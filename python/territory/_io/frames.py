@@ -15,16 +15,16 @@ def territory_frame(plan: Evaluation) -> pd.DataFrame:
     problem = plan.problem
     first = {"territory": problem.team.names, "areas": plan.sizes}
     last = {"mean_trip": plan.mean_trips, "travel": plan.costs, "pieces": plan.pieces}
-    return _with_measures(first, problem.areas.measure_names, plan.loads, last)
+    return with_measures(first, problem.areas.measure_names, plan.loads, last)
 
 
 def move_frame(change: Change) -> pd.DataFrame:
     areas, changed = change.after.problem.areas, change.changed_areas
     moves = pd.DataFrame(change.moves(changed), columns=["id", "from", "to"])
-    return _with_measures(dict(moves), areas.measure_names, areas.measures[changed], {})
+    return with_measures(dict(moves), areas.measure_names, areas.measures[changed], {})
 
 
-def _with_measures(
+def with_measures(
     first: dict[Any, Any], names: tuple[str, ...], values: np.ndarray, last: dict[str, Any]
 ) -> pd.DataFrame:
     """A measure that has the name of one of our columns gets another."""

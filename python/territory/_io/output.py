@@ -9,13 +9,7 @@ from pathlib import Path
 
 from .._base.atomic import unwritable
 from .._base.errors import InputError
-from .choice import OUTLINES
 from .layers.files import sidecars
-
-
-def outlines_path(path: Path) -> Path:
-    """GeoJSON holds one layer, so the outlines go into a file beside it."""
-    return path.with_name(f"{path.stem}.{OUTLINES}{path.suffix}")
 
 
 def check_output(
@@ -28,11 +22,10 @@ def check_output(
     if suffixes and path.suffix.lower() not in suffixes and not os.path.isdir(path):
         raise InputError(f"Cannot write {path}: its name must end in {', '.join(suffixes)}.")
     protected = [part for source in inputs for part in sidecars(Path(os.path.expanduser(source)))]
-    for target in (path, outlines_path(path)) if path.suffix.lower() == ".geojson" else (path,):
-        try:
-            _check_target(target, protected)
-        except OSError as error:
-            raise unwritable(target, error) from None
+    try:
+        _check_target(path, protected)
+    except OSError as error:
+        raise unwritable(path, error) from None
     return path
 
 

@@ -74,13 +74,16 @@ def _bases(table: Table, used: set[str], areas: AreaTable) -> list[Any]:
         used.add(column)
         texts = table.texts(column)
     bases: list[Any] = []
-    for at, position in enumerate(positions_of(texts, areas, table.name)):
+    places, planned = areas.listed.places, set(areas.ids)
+    for at, position in enumerate(positions_of(texts, places, table.name)):
         place = f"{table.name}, row {table.rows[at]}"
         point = (across[at], up[at])
         if point.count(None) == 1 or (texts[at] and None not in point):
             raise InputError(f"{place}: give the base once, as an id or as both coordinates.")
-        if position >= 0:
-            bases.append(areas.ids[position])
+        if position >= 0 and places.ids[position] in planned:
+            bases.append(places.ids[position])
+        elif position >= 0 and places.coordinates is not None:  # a home where nobody buys
+            bases.append(tuple(places.coordinates[position].tolist()))
         elif texts[at]:
             bases.append(_near(_point(texts[at], place, areas), place, areas))
         else:

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
-from .._base.errors import InputError, listing
+from .._base.errors import InputError, listing, warn
 from .judge import Evaluation, judge
 from .labels import best_match, numbering, renumbered
 from .names import filled_up, in_order, positions
@@ -32,6 +32,14 @@ def given_plan(problem: Problem, cells: Sequence[str]) -> tuple[Problem, np.ndar
             raise InputError(f"The plan has {len(used):,} territories, but k is {problem.k:,}.")
         problem = problem.replace(team=team.renamed(filled_up(used, problem.k, first=1)))
     return problem, positions(cells, problem.team.names)
+
+
+def with_newcomers(problem: Problem, cells: Sequence[str]) -> list[str]:
+    """A plan that is out of date, with each area that it lacks in the nearest territory."""
+    if new := [area for area, cell in zip(problem.areas.ids, cells, strict=True) if not cell]:
+        warn(f"The plan is judged with {len(new):,} new in the nearest territory: {listing(new)}.")
+    names = in_order(cells)
+    return [names[label] for label in completed(problem, positions(cells, names))]
 
 
 def current_cells(problem: Problem) -> list[str]:

@@ -40,7 +40,8 @@ class Locations:
 def has_location(table: Table, axes: Axes) -> np.ndarray:
     """False for the rows whose coordinates or geometry are empty."""
     if columns := _axis_columns(table, axes):
-        return ~np.array([list(map(is_missing, table.texts(c))) for c in columns]).any(axis=0)
+        across, up = (np.array(list(map(is_missing, table.texts(c)))) for c in columns)
+        return ~(across | up)
     if table.geometry is not None:
         return ~(table.geometry.isna() | table.geometry.is_empty).to_numpy()
     return np.ones(len(table.rows), dtype=bool)

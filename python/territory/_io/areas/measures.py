@@ -30,7 +30,7 @@ def measure_columns(
     columns = [_column(tables, str(name).strip()) for name in activity]
     if len(set(columns)) < len(columns):
         raise InputError(f"activity names a column twice: {listing(columns)}.")
-    notes.append(f"Activity: {listing(map(repr, columns))}.")
+    notes += [f"Activity: {listing(map(repr, columns))}."] * (columns != [COUNT])
     return columns
 
 

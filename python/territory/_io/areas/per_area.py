@@ -7,7 +7,7 @@ The column may also be one of the places'. Without places, each gives the column
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from typing import Any
 
 import numpy as np
@@ -24,6 +24,13 @@ from .read import table_of
 Column = str | Sequence[Any]  # a name, or a cell for each row
 
 
+def is_column(given: Any, areas: AreaTable) -> bool:
+    """False for None, and for cells that are already one for each area."""
+    if isinstance(given, str):
+        return True
+    return bool(areas.rows) and isinstance(given, Sized) and len(given) == len(areas.listed.area)
+
+
 def agreed(areas: AreaTable, column: Column) -> list[str]:
     """The value that an area's rows share. Empty cells say nothing."""
     rows, cells = texts(areas, column)
@@ -32,12 +39,12 @@ def agreed(areas: AreaTable, column: Column) -> list[str]:
         if area < 0 or not cell:
             continue
         if values[area] not in ("", cell):
-            at_odds = [at for at in np.flatnonzero(rows.area == area) if cells[at]]
-            firsts = {cells[at]: at for at in reversed(at_odds)}
+            there = np.flatnonzero(rows.area == area).tolist()
+            one_each = {cells[at]: at for at in there if cells[at]}.values()
             raise InputError(
-                f"{rows.table.name}, {table_of(rows.table).name_rows(sorted(firsts.values()), cells)}"
-                f": these differ in {_title(column)}, but all lie in {areas.ids[area]!r}, and a "
-                "place is not split. Keep one value there, and empty the other cells."
+                f"{rows.table.name}, {table_of(rows.table).name_rows(one_each, cells)}: these "
+                f"differ in {_title(column)}, but lie in {areas.ids[area]!r}, and a place is not "
+                "split. Keep one value there, and empty the other cells."
             )
         values[area] = cell
     return values
@@ -101,6 +108,10 @@ def averaged(
         np.bincount(rows.area + 1, v, len(areas.ids) + 1)[1:] for v in (by * values, by)
     )
     return total / np.where(weight > 0, weight, 1)
+
+
+def has_column(areas: AreaTable, name: str) -> bool:
+    return any(table_of(each).find(name) for each in (areas.listed.table, areas))
 
 
 def texts(areas: AreaTable, column: Column) -> tuple[Rows, list[str]]:

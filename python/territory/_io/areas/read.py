@@ -89,11 +89,6 @@ def table_of(areas: AreaTable) -> Table:
     return Table(areas.name, areas.frame, areas.lines or range(1, len(areas.ids) + 1))
 
 
-def column_texts(areas: AreaTable, name: str) -> list[str]:
-    table = table_of(areas)
-    return table.texts(table.require(name))
-
-
 def _check_header(table: Table) -> None:
     numeric = sum(is_number(column) for column in table.columns)
     if table.inputs and numeric >= len(table.columns) / 2 > 0 == names.count_usual(table.columns):

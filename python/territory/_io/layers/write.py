@@ -1,53 +1,71 @@
-"""A plan as GIS layers: the areas, and the outlines of the territories."""
+"""A plan as GIS layers: the rows, the outlines of the territories, and any places."""
 
 from __future__ import annotations
 
-import warnings
-from collections.abc import Iterable
+from collections.abc import Mapping
 from pathlib import Path
 
 import geopandas
 import numpy as np
 import pandas as pd
 import shapely
-from pyogrio.errors import DataLayerError, DataSourceError
 
-from ..._base.atomic import atomic
 from ..._base.errors import warn
 from ..._geo.outlines import outlines
 from ..area_table import AreaTable
-from ..output import outlines_path
+from ..choice import AREAS, OUTLINES, PLACES
 from ..tables.cells import as_text
-from ..choice import AREAS, OUTLINES
+from .write_gdal import free_name, write_gdal
+from .write_kml import write_kml
+from .write_shapefiles import write_shapefiles
 
 
 def write_layers(
-    labels: np.ndarray, areas: AreaTable, rows: pd.DataFrame, territories: pd.DataFrame, path: Path
+    tables: Mapping[str, pd.DataFrame],
+    areas: AreaTable,
+    labels: np.ndarray,
+    files: Mapping[str, Path],
 ) -> None:
+    """`files` has one path for all the tables, or one for each."""
+    geometry = _geometry(areas)
+    shapes = {
+        AREAS: _of_rows(areas, geometry),
+        OUTLINES: outlines(geometry, labels, len(tables[OUTLINES])),
+        PLACES: geometry,
+    }
+    layers = {name: _layer(table, shapes[name]) for name, table in tables.items()}
+    path = files[AREAS]
+    match path.suffix.lower():
+        case ".gpkg":
+            write_gdal(layers, path, "GPKG")
+        case ".zip":
+            write_shapefiles(layers, path)
+        case ".kml" | ".kmz":
+            write_kml(layers, path, areas)
+        case _:
+            _write_geojson(layers, files)
+
+
+def _geometry(areas: AreaTable) -> geopandas.GeoSeries:
     geometry = areas.geometry
     if geometry is None:
         geometry = geopandas.GeoSeries(shapely.points(areas.coordinates))
     if geometry.crs is None and areas.geographic:
         geometry = geopandas.GeoSeries(geometry).set_crs(4326)
-    shapes = outlines(geometry, labels, len(territories))
-    layers = {AREAS: _layer(rows, geometry), OUTLINES: _layer(territories, shapes)}
-    if path.suffix.lower() == ".gpkg":
-        with atomic(path) as temporary:
-            for name, layer in layers.items():
-                # The format's own two columns must not take the place of the user's.
-                own = {"FID": _free("fid", layer), "GEOMETRY_NAME": _free("geom", layer)}
-                _write(layer, temporary, name, "GPKG", own)
-        return
-    if geometry.crs is None:
-        warn(
-            f"{path.name} holds plane coordinates, which GeoJSON readers will take for degrees. "
-            "Name their coordinate system (--crs), or write .gpkg."
-        )
-    with atomic(path) as first, atomic(outlines_path(path)) as second:
-        for (name, layer), temporary in zip(layers.items(), (first, second), strict=True):
-            layer = layer.to_crs(4326) if layer.crs else layer
-            layer.geometry = shapely.orient_polygons(layer.geometry.array)
-            _write(layer, temporary, name, "GeoJSON", {"AUTODETECT_JSON_STRINGS": "NO"})
+    return geometry
+
+
+def _of_rows(areas: AreaTable, geometry: geopandas.GeoSeries) -> geopandas.GeoSeries:
+    """A row without a geometry of its own lies at its place's point."""
+    if areas.rows is None:
+        return geometry
+    if (own := areas.rows.table.geometry) is not None:
+        return own.to_crs(geometry.crs) if own.crs and geometry.crs else own
+    points = geopandas.GeoSeries(
+        shapely.points(areas.coordinates), crs=4326 if areas.geographic else None
+    )
+    points = points.to_crs(geometry.crs) if points.crs else points
+    return geopandas.GeoSeries(areas.rows.of_areas(points.array, None), crs=points.crs)
 
 
 def _layer(rows: pd.DataFrame, geometry: geopandas.GeoSeries) -> geopandas.GeoDataFrame:
@@ -55,27 +73,20 @@ def _layer(rows: pd.DataFrame, geometry: geopandas.GeoSeries) -> geopandas.GeoDa
     fields: dict[str, pd.Series] = {}
     for name, cells in rows.items():
         if cells.dtype.kind not in "iufbM":
-            cells = pd.Series(
-                [as_text(cell) or None for cell in cells.tolist()], rows.index, object
-            )
-        fields[_free(str(name), fields)] = cells
-    name = _free("geometry", fields)
+            texts = [as_text(cell) or None for cell in cells.tolist()]
+            cells = pd.Series(texts, rows.index, object)
+        fields[free_name(str(name), fields)] = cells
+    name = free_name("geometry", fields)
     return geopandas.GeoDataFrame({**fields, name: geometry.array}, rows.index, geometry=name)
 
 
-def _free(name: str, columns: Iterable[object]) -> str:
-    taken = {str(column).lower() for column in columns}
-    while name.lower() in taken:
-        name += "_"
-    return name
-
-
-def _write(
-    layer: geopandas.GeoDataFrame, path: Path, name: str, driver: str, options: dict[str, str]
-) -> None:
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "'crs' was not provided")
-        try:
-            layer.to_file(path, layer=name, driver=driver, index=False, layer_options=options)
-        except (DataLayerError, DataSourceError) as error:
-            raise OSError(str(error)) from None
+def _write_geojson(layers: Mapping[str, geopandas.GeoDataFrame], files: Mapping[str, Path]) -> None:
+    if layers[OUTLINES].crs is None:
+        warn(
+            f"{files[AREAS].name} holds plane coordinates, which GeoJSON readers will take for "
+            "degrees. Name their coordinate system (--crs), or write .gpkg."
+        )
+    for name, layer in layers.items():
+        layer = layer.to_crs(4326) if layer.crs else layer
+        layer.geometry = shapely.orient_polygons(layer.geometry.array)
+        write_gdal({name: layer}, files[name], "GeoJSON")

@@ -27,7 +27,7 @@ def as_text(cell: Any) -> str:
             return ""
         if cell.is_integer() and abs(float(cell)) < 1e16:
             return str(int(cell))
-        return np.format_float_positional(cell) if 1e-12 < abs(cell) < 1e-4 else str(cell)
+        return np.format_float_positional(cell) if 1e-12 < abs(float(cell)) < 1e-4 else str(cell)
     if cell is None or cell is pd.NA or cell is pd.NaT:
         return ""
     if isinstance(cell, np.ndarray | list | dict):

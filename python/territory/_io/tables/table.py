@@ -65,12 +65,13 @@ class Table:
     def require(self, name: str) -> str:
         column = self.find(name)
         if column is None:
-            close = difflib.get_close_matches(key(name), self._by_key, n=1)
-            hint = f" Did you mean {self._by_key[close[0]][0]!r}?" if close else ""
-            raise InputError(
-                f"{self.name} has no column {name!r}.{hint} It has {listing(self.columns, 20)}."
-            )
+            raise InputError(self.lacks(name))
         return column
+
+    def lacks(self, name: str) -> str:
+        close = difflib.get_close_matches(key(name), self._by_key, n=1)
+        hint = f" Did you mean {self._by_key[close[0]][0]!r}?" if close else ""
+        return f"{self.name} has no column {name!r}.{hint} It has {listing(self.columns, 20)}."
 
     def texts(self, column: Any) -> list[str]:
         return _tidy(self.cells[column].tolist())
