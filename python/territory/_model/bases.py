@@ -69,7 +69,7 @@ def _nearest_area(member: Territory, areas: Areas) -> int:
     what = f"The base of {member.name!r}"
     if areas.points is None:
         raise InputError(f"{what} is a coordinate, but the areas have none. Give an id.")
-    if np.shape(member.base) != (2,):
+    if np.asarray(member.base, object).shape != (2,):
         raise InputError(f"{what} must be an id or two coordinates, not {member.base!r}.")
     place = coordinate_array([member.base], areas.geographic, [f"base of {member.name}"])
     offsets = areas.points - cartesian(place, geographic=areas.geographic)

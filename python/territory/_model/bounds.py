@@ -81,7 +81,8 @@ class Bounds:
         """With further territories that may hold nothing."""
         more = ((0, count), (0, 0))
         rows: dict[str, Any] = {name: np.pad(getattr(self, name), more) for name in _ROWS}
-        return replace(self, **rows | {"target": np.pad(self.target, more, mode="mean")})
+        rows["target"] = np.pad(self.target, more, mode="mean")
+        return replace(self, **rows)
 
 
 def _given(members: Sequence[Territory], side: str, m: int) -> np.ndarray:

@@ -103,7 +103,7 @@ def _team(areas: Areas, controls: Controls) -> tuple[Team, list[str], list[str]]
 def _pinned(members: Sequence[Territory], bases: np.ndarray, locks: list[str]) -> np.ndarray:
     """A base takes its area, unless it shares that or is only near it and somebody else has it."""
     alone = (bases >= 0) & (np.bincount(bases + 1)[bases + 1] == 1)
-    for t in np.flatnonzero(alone) if locks else ():
+    for t in np.flatnonzero(alone).tolist() if locks else ():
         alone[t] = not is_place(members[t]) or locks[bases[t]] in ("", members[t].name)
     return alone
 

@@ -49,9 +49,9 @@ def least_moved(problem: Problem) -> tuple[float, list[str]]:
 
     gaps, verb = (surplus, "shed") if shed.sum() >= gain else (lack, "gain")
     if max(shed.sum(), gain) > 0:
-        names, measures = problem.team.names, problem.areas.measure_names
+        names, titles = problem.team.names, problem.areas.measure_names
         changes = (
-            f"{names[t]!r} must {verb} {amount(gaps[t, m])} {measures[m]}"
+            f"{names[t]!r} must {verb} {amount(gaps[t, m])} {titles[m]}"
             for t, m in np.argwhere(gaps > 0)
         )
         reasons.append(listing(changes))
