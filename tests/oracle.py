@@ -10,6 +10,7 @@ import random
 from fractions import Fraction
 
 CONTROLS = ("measures", "shares", "limits", "bases", "locks", "current", "turnover", "weighted")
+CENTRED = ("median", "weighted-median", "inertia")
 
 
 class Oracle:
@@ -21,13 +22,14 @@ class Oracle:
         self.names = [member["name"] for member in self.team]
         self.bounds = [self._bounds(member) for member in self.team]
         self.pins = [(v, name) for v, name in enumerate(case.get("locked", ())) if name]
-        weighted = case.get("objective") == "weighted"
+        self.kind = case.get("objective", "pairs")
+        weighted = self.kind in ("weighted", "weighted-median", "inertia")
         self.weights = [row[0] if weighted else 1 for row in self.rows]
         extra = case.get("base_weight", sum(self.weights) / (4 * len(self.team)))
         for member in self.team:
             if "base" in member:
                 self.pins.append((member["base"], member["name"]))
-                self.weights[member["base"]] += extra
+                self.weights[member["base"]] += 0 if self.kind in CENTRED else extra
 
     def _bounds(self, member):
         columns = list(zip(*self.rows, strict=True))
@@ -48,11 +50,22 @@ class Oracle:
 
     def objective(self, labels):
         times = self.case["times"]
+        if self.kind in CENTRED:
+            return sum(self.centre_cost(labels, t) for t in set(labels))
         return sum(
             self.weights[u] * self.weights[v] * (times[u][v] + times[v][u]) / 2
             for u, v in itertools.combinations(range(self.n), 2)
             if labels[u] == labels[v]
         )
+
+    def centre_cost(self, labels, t, centre=None):
+        members, times = [v for v in range(self.n) if labels[v] == t], self.case["times"]
+        centre = self.team[t].get("base") if centre is None else centre
+        if centre is None:
+            return min(self.centre_cost(labels, t, member) for member in members)
+        power = 2 if self.kind == "inertia" else 1
+        trips = ((v, (times[centre][v] + times[v][centre]) / 2) for v in members)
+        return sum(self.weights[v] * time**power for v, time in trips)
 
     def feasible(self, labels):
         groups = [{v for v in range(self.n) if labels[v] == t} for t in range(len(self.team))]
@@ -90,6 +103,8 @@ class Oracle:
                 return False
         if not group or any((v in group) != (name == self.names[t]) for v, name in self.pins):
             return False
+        if not self.case.get("contiguous", True):
+            return True
         reached, size = {min(group)}, 0
         while size < len(reached):
             size = len(reached)

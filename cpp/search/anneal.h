@@ -50,6 +50,7 @@ class Annealer {
       for (int t = 0; t < problem_.k; ++t) heat_[t] = std::sqrt(temperature * penalty_.unit(t));
       if (i % 2 == 0) find_border();
       for (size_t a = 0; a < border_size_; ++a) propose(border_[a]);
+      if (!problem_.contiguous) propose_leaps();
       context_.work += border_size_ + problem_.k + 8;
       if (i % 8 == 7) pricing_.refresh();
     }
@@ -100,6 +101,13 @@ class Annealer {
     for (int u : areas) pricing_.move(u, to);
     context_.work += areas.size() * (4 + state_.members(to).size() / 32);
     record_.note(areas);
+  }
+
+  // Tight bounds can call for an area in a territory that it does not touch.
+  void propose_leaps() {
+    Random& random = context_.random;
+    for (int i = 0; i < problem_.k; ++i)
+      propose({random.below(problem_.n), random.below(problem_.n)});
   }
 
   // A territory far out of bounds sheds areas until it is all loops and long arms, which only a

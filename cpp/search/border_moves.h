@@ -1,6 +1,7 @@
 // The most promising moves out of each territory, worked out when first asked for.
 #pragma once
 
+#include <set>
 #include <tuple>
 #include <vector>
 
@@ -63,6 +64,7 @@ class BorderMoves {
     return borders_[t];
   }
   void rebuild(int t);
+  void add_inner_areas(int t, std::vector<Move>& moves);
 
   Pricing<Model>& pricing_;
   const State& state_;
@@ -89,6 +91,7 @@ void BorderMoves<Model>::rebuild(int t) {
         all.push_back({v, t, labels[u], u, pricing_.price(v, labels[u])});
     }
   }
+  if (!problem_.contiguous) add_inner_areas(t, all);
   // A move that ends a breach or wins budget back comes first, since few others may be affordable.
   const auto rank = [&](const Move& move) {
     const bool returning = problem_.has_budget() && problem_.current[move.area] == move.to;
@@ -119,6 +122,16 @@ void BorderMoves<Model>::rebuild(int t) {
     border.moves[i].price.activity = &border.activity[i * problem_.measures];
   border.fresh = true;
   context_.work += 8 * all.size() + state_.members(t).size() / 2;
+}
+
+// Without contiguity, any area can go to any adjacent territory.
+template <CostModel Model>
+void BorderMoves<Model>::add_inner_areas(int t, std::vector<Move>& moves) {
+  std::set<int> adjacent;
+  for (const Move& move : moves) adjacent.insert(move.to);
+  moves.clear();
+  for (int to : adjacent)
+    for (int v : state_.members(t)) moves.push_back({v, t, to, kNone, pricing_.price(v, to)});
 }
 
 }  // namespace territory

@@ -188,8 +188,9 @@ class ChainSearch {
     for (int step = last; step != kNone && whole; step = steps_[step].previous) {
       const Move& move = *steps_[step].move;
       const auto in_target = [&](int u) { return state_.labels()[u] == move.to; };
-      const bool possible = state_.labels()[move.area] == move.from &&
-                            std::ranges::any_of(problem_.graph[move.area], in_target);
+      const bool possible =
+          state_.labels()[move.area] == move.from &&
+          (!problem_.contiguous || std::ranges::any_of(problem_.graph[move.area], in_target));
       const Bundle* bundle = possible ? moves_.bundle(move.area) : nullptr;
       whole = bundle;
       if (!whole) break;

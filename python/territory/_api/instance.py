@@ -42,6 +42,8 @@ class Instance:
         current: For each area its territory today, or None if it is new.
         max_moved: The share of the first measure that may leave its `current` territory.
         objective: "pairs" counts each pair once, "weighted" by the product of its activities.
+            "median", "weighted-median" and "inertia" count the trips from a territory's centre.
+        contiguous: Whether each territory must be one piece.
         blocks: Whether to do without the whole matrix. Default: when it is too large.
     """
 
@@ -65,13 +67,14 @@ class Instance:
         current: Sequence[Any] | np.ndarray | None = None,
         max_moved: float | None = None,
         objective: str = "pairs",
+        contiguous: bool = True,
         blocks: bool | None = None,
     ) -> None:
         areas = Areas.of(activity, ids, coordinates, geographic)
         controls = Controls(
             k=k, neighbours=neighbours, epsilon=epsilon, balance=balance, beta=beta, gamma=gamma,
             territories=territories, base_weight=base_weight, locked=locked, current=current,
-            max_moved=max_moved, objective=objective, blocks=blocks,
+            max_moved=max_moved, objective=objective, contiguous=contiguous, blocks=blocks,
         )  # fmt: skip
         self._problem = define(areas, source_of(times, areas, named=ids is not None), controls)
         self._table: AreaTable | None = None
@@ -128,6 +131,10 @@ class Instance:
     @property
     def objective(self) -> str:
         return self._problem.objective.name
+
+    @property
+    def contiguous(self) -> bool:
+        return self._problem.rules.contiguous
 
     @property
     def max_moved(self) -> float | None:

@@ -48,6 +48,14 @@ class Plan:
         return self._evaluation.objective
 
     @property
+    def centres(self) -> np.ndarray:
+        """Each territory's central area, as a position in `instance.ids`.
+
+        The area at or nearest to its base, or else the member from which its trips cost least.
+        """
+        return self._evaluation.centres.copy()
+
+    @property
     def feasible(self) -> bool:
         return self._evaluation.feasible
 

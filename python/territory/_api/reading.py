@@ -72,6 +72,7 @@ def read(
     current: str | PathLike[str] | pd.DataFrame | Sequence[Any] | None = None,
     max_moved: float | None = None,
     objective: str = "pairs",
+    contiguous: bool = True,
     blocks: bool | None = None,
 ) -> Instance:
     """An instance from a table, a GIS file or a (Geo)DataFrame with one row per area.
@@ -91,7 +92,7 @@ def read(
         cache=cache, progress=progress,
         k=k, neighbours=neighbours, epsilon=epsilon, balance=balance, beta=beta, gamma=gamma,
         territories=territories, base_weight=base_weight, locked=locked, current=current,
-        max_moved=max_moved, objective=objective, blocks=blocks,
+        max_moved=max_moved, objective=objective, contiguous=contiguous, blocks=blocks,
     )  # fmt: skip
     return build_instance(load_areas(source, options), options)
 

@@ -137,7 +137,10 @@ def _problem(
     add("--balance", choices=("upper", "both"), help=f"which side is bounded (default: {balance})")
     add("--neighbours", metavar="NAME|FILE",
         help="auto (default), borders, gabriel, kruskal, or a table of pairs")  # fmt: skip
-    add("--objective", choices=("pairs", "weighted"), help="weighted counts trips by activity")
+    add("--objective", metavar="NAME",
+        help="pairs, weighted, median, weighted-median or inertia")  # fmt: skip
+    add("--no-contiguity", dest="contiguous", action="store_const", const=False,
+        help="let a territory be in several pieces")  # fmt: skip
     add("--base-weight", type=float, metavar="W", help="how many areas a home base counts as")
     add("--locked", metavar="COL", help="a filled cell pins its area to that territory")
     add("--current", metavar="COL|FILE", required=not one_budget, help="today's plan")

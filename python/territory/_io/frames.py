@@ -14,7 +14,13 @@ from .._model.judge import Evaluation
 def territory_frame(plan: Evaluation) -> pd.DataFrame:
     problem = plan.problem
     first = {"territory": problem.team.names, "areas": plan.sizes}
-    last = {"mean_trip": plan.mean_trips, "travel": plan.costs, "pieces": plan.pieces}
+    last: dict[str, Any] = {
+        "mean_trip": plan.mean_trips,
+        "travel": plan.costs,
+        "pieces": plan.pieces,
+    }
+    if plan.centred:
+        last["centre"] = plan.centre_ids
     return with_measures(first, problem.areas.measure_names, plan.loads, last)
 
 

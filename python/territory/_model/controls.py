@@ -43,6 +43,7 @@ class Controls:
     current: Any = None
     max_moved: float | None = None
     objective: str = "pairs"
+    contiguous: bool = True
     blocks: bool | None = None
     first_number: int = 0  # of territories that nobody named
 
@@ -54,6 +55,9 @@ def define(areas: Areas, times: Times, controls: Controls) -> Problem:
     team, locks, today = _team(areas, controls)
     objective = _objective(areas, team, controls)
     rules = _with_current(_locks(areas, team, locks), team, today, controls.max_moved)
+    if controls.contiguous not in (True, False):
+        raise InputError(f"contiguous must be True or False, not {controls.contiguous!r}.")
+    rules = replace(rules, contiguous=bool(controls.contiguous))
     graph = rule_or_pairs(controls.neighbours, n, areas.geometry)
     problem = Problem(areas, times, np.empty((0, 2), int), team, rules, objective)
     proofs.check_loads(problem)
@@ -113,6 +117,13 @@ def _objective(areas: Areas, team: Team, controls: Controls) -> Objective:
     first = areas.activity
     weights = first.copy() if OBJECTIVES[name].by_activity else np.ones(len(first))
     weight = controls.base_weight
+    if OBJECTIVES[name].centred:
+        if weight is not None:
+            raise InputError(
+                f"base_weight has no effect on the {name} objective, where a base is the centre. "
+                "Drop it."
+            )
+        return Objective(name, weights)
     if weight is None:
         weight = weights.sum() / (4 * len(team.members))
     elif team.bases.max() < 0:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from .costs.centres import centre_sum
 from .labels import members_of, totals
 from .objectives import OBJECTIVES
 from .problem import Problem
@@ -19,13 +21,37 @@ class Evaluation:
     labels: np.ndarray
     violations: tuple[Violation, ...]
     loads: np.ndarray  # (k, m)
-    costs: np.ndarray  # (k,), like the next two: each territory's part of the objective
+    costs: np.ndarray  # (k,), like the rest: each territory's part of the objective
     trips: np.ndarray
+    travel: np.ndarray  # the summed time of those trips
+    own_centres: np.ndarray  # those of the objective, or -1 where it has none
     pieces: np.ndarray
 
     @property
     def objective(self) -> float:
         return float(self.costs.sum())
+
+    @property
+    def unit(self) -> str:
+        """Of the objective."""
+        unit = self.problem.times.unit
+        return OBJECTIVES[self.problem.objective.name].unit.format(unit) if unit else ""
+
+    @property
+    def centred(self) -> bool:
+        return OBJECTIVES[self.problem.objective.name].centred
+
+    @cached_property
+    def centres(self) -> np.ndarray:
+        """Areas, or -1 if empty. Where the objective has none: the bases, or else the medians."""
+        if self.centred:
+            return self.own_centres
+        territories = enumerate(members_of(self.labels, self.problem.k))
+        return np.array([centre_sum(self.problem, *each).centre for each in territories])
+
+    @property
+    def centre_ids(self) -> list[str]:
+        return [self.problem.areas.ids[at] if at >= 0 else "" for at in self.centres]
 
     @property
     def feasible(self) -> bool:
@@ -37,11 +63,11 @@ class Evaluation:
 
     @property
     def mean_trips(self) -> np.ndarray:
-        return self.costs / np.where(self.trips > 0, self.trips, 1)
+        return self.travel / np.where(self.trips > 0, self.trips, 1)
 
     @property
     def mean_trip(self) -> float:
-        return float(self.objective / (self.trips.sum() or 1))
+        return float(self.travel.sum() / (self.trips.sum() or 1))
 
     @property
     def deviations(self) -> np.ndarray:
@@ -75,5 +101,7 @@ def judge(problem: Problem, labels: np.ndarray) -> Evaluation:
         loads=totals(labels, problem.areas.measures, problem.k),
         costs=np.array([each.value for each in costs]),
         trips=np.array([each.trips for each in costs]),
+        travel=np.array([each.travel for each in costs]),
+        own_centres=np.array([each.centre for each in costs]),
         pieces=count_pieces(problem, labels)[1],
     )

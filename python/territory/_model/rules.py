@@ -18,6 +18,7 @@ class Rules:
     leaving: np.ndarray | None = None  # (n,): a position in `leavers`, or -1
     leavers: tuple[str, ...] = ()  # territories of today that the team no longer has
     max_moved: float | None = None  # a share of all move costs
+    contiguous: bool = True
 
     @property
     def orphans(self) -> np.ndarray:

@@ -58,7 +58,7 @@ def _contiguity(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
         name = f"Territory {problem.team.names[t]!r}"
         if pieces[t] == 0:
             yield Violation(f"{name} is empty", t, faults=1)
-        elif pieces[t] > 1:
+        elif pieces[t] > 1 and problem.rules.contiguous:
             cut_off = members[piece[members] != np.bincount(piece[members]).argmax()]
             areas = listing((repr(problem.areas.ids[at]) for at in cut_off), 3)
             text = f"{name} is in {pieces[t]} pieces, not contiguous (cut off: {areas})"

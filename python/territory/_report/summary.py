@@ -20,7 +20,7 @@ def plan_summary(plan: Evaluation) -> str:
     verdict = "feasible" if plan.feasible else "NOT feasible"
     lines = [
         f"{problem.n:,} areas in {problem.k:,} territories: {verdict}",
-        f"Objective: {amount(plan.objective)} {travel.unit}".strip()
+        f"Objective: {amount(plan.objective)} {plan.unit}".strip()
         + f", mean trip {trip(plan.mean_trip, travel.unit)}",
     ]
     if travel.description:
@@ -96,8 +96,12 @@ def _territory_table(plan: Evaluation) -> list[str]:
         header += [name, "vs target"]
         columns.append([amount(load) for load in plan.loads[:, measure]])
         columns.append([f"{off:+z.1%}" for off in plan.deviations[:, measure]])
+    header.append("mean trip")
     columns.append([trip(mean, problem.times.unit) for mean in plan.mean_trips])
-    return table([*header, "mean trip"], list(zip(*columns, strict=True)))
+    if plan.centred:
+        header.append("centre")
+        columns.append(plan.centre_ids)
+    return table(header, list(zip(*columns, strict=True)))
 
 
 def _balance_hint(plan: Evaluation) -> list[str]:

@@ -53,9 +53,18 @@ def figures(plan: Evaluation, change: Change | None) -> list[Figure]:
     for m, name in enumerate(problem.areas.measure_names):
         was = f"before: {spread(before, m)}" if before else "from the target"
         result.append(Figure(f"Balance of {name}", spread(plan, m), was))
-    objective = f"{amount(plan.objective)} {unit}"
+    objective = f"{amount(plan.objective)} {plan.unit}"
     if not change:
-        return [*result, Figure("Objective", objective, "the sum of those trips")]
+        return [
+            *result,
+            Figure(
+                "Objective",
+                objective,
+                f"counted as {problem.objective.name}"
+                if plan.centred
+                else "the sum of those trips",
+            ),
+        ]
     moved = f"of the {problem.areas.measure_names[0]}; areas: {len(change.moved_areas):,}"
     return [
         *result,
@@ -81,8 +90,12 @@ def territory_table(plan: Evaluation, before: Evaluation | None, colours: Sequen
     columns += [(title, [trip(scale * time, "") for time in times]) for title, times in trips]
     if (plan.pieces != 1).any():
         columns.append(("Pieces", [str(count) for count in plan.pieces]))
+    if plan.centred:
+        columns.append(("Centre", plan.centre_ids))
     rows = [Row(t, colours[t], [cells[t] for _, cells in columns]) for t in range(problem.k)]
     note = "A trip joins two areas of one territory."
+    if plan.centred:
+        note = "The mean trip is from the centre, the longest between any two areas."
     return Table("territories", "Territories", [title for title, _ in columns], 1, rows, note)
 
 

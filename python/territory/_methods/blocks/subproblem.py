@@ -49,7 +49,9 @@ def solve_group(problem: Problem, group: Group, stopped: Callable[[], bool]) -> 
     if part.n > MOST_AREAS:
         cell = cells(part, old, _CELLS, np.random.default_rng(group.seed))
         central = central_areas(part, cell)
-    if len(central) > _MOST_CELLS or pieces_of(part.neighbours, part.n).any():
+    if len(central) > _MOST_CELLS or (
+        part.rules.contiguous and pieces_of(part.neighbours, part.n).any()
+    ):
         return Solved(old, 0.0, time.monotonic() - began)
     if len(central) < part.n:
         block = part.contract(cell, central).with_matrix()

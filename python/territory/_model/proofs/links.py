@@ -17,7 +17,7 @@ _MOST_WORK = 10_000_000  # neighbour pairs visited: a proof must not outlast the
 
 def check_links(problem: Problem) -> None:
     locked, pairs = problem.rules.locked, problem.neighbours
-    if locked.max() < 0:
+    if locked.max() < 0 or not problem.rules.contiguous:
         return
     ends = locked[pairs]
     piece = pieces_of(pairs[(ends[:, 0] == ends[:, 1]) & (ends[:, 0] >= 0)], problem.n)

@@ -1,0 +1,1 @@
+"""What a territory costs: a module for each kind of objective."""

@@ -1,0 +1,37 @@
+"""The trips from a territory's centre: its base, or else the member that makes their cost least."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..problem import Problem
+from .cost import Cost, blocks_of, row_sums
+
+
+def centre_sum(problem: Problem, territory: int, members: np.ndarray, power: int = 1) -> Cost:
+    if not len(members):
+        return Cost(0.0, 0.0, 0.0, int(problem.team.bases[territory]))
+    own = problem.objective.weights[members]
+    if problem.team.has_base[territory]:
+        centre, times = problem.team.bases[territory], problem.from_base(territory, members)
+    else:
+        centre = members[_costs_as_centre(problem, members, power).argmin()]
+        times = problem.times.between(np.array([centre]), members)[0]
+    times = times.astype(float)
+    return Cost(float(own @ times**power), float(own.sum()), float(own @ times), int(centre))
+
+
+def inertia(problem: Problem, territory: int, members: np.ndarray) -> Cost:
+    return centre_sum(problem, territory, members, power=2)
+
+
+def _costs_as_centre(problem: Problem, members: np.ndarray, power: int) -> np.ndarray:
+    own, costs = problem.objective.weights[members], np.zeros(len(members))
+    if not own.any():  # any member would do, but a user expects one in the middle
+        own = np.ones(len(members))
+    for rows, columns, times in blocks_of(problem.times, members):
+        block = times if power == 1 else times.astype(float) ** power
+        costs[rows] += row_sums(block, own[columns])
+        if rows != columns:
+            costs[columns] += row_sums(block.T, own[rows])
+    return costs
