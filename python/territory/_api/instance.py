@@ -165,7 +165,7 @@ def table_of(instance: Instance) -> AreaTable | None:
     return instance._table
 
 
-def instance_of(problem: Problem, table: AreaTable) -> Instance:
+def instance_of(problem: Problem, table: AreaTable | None) -> Instance:
     instance, areas = Instance.__new__(Instance), problem.areas
     instance._problem, instance._table = problem, table
     instance._activity = areas.activity if len(areas.measure_names) == 1 else areas.measures

@@ -151,6 +151,12 @@ def load_times(table: AreaTable, options: Options) -> Times:
 
 def build_instance(table: AreaTable, options: Options) -> Instance:
     """Reads the small files first, so that their faults show before any routing."""
+    table, areas, controls = load_controls(table, options)
+    return instance_of(define(areas, load_times(table, options), controls), table)
+
+
+def load_controls(table: AreaTable, options: Options) -> tuple[AreaTable, Areas, Controls]:
+    """All that defines a problem but its times. The table gains today's plan for its rows."""
     controls = options_for(Controls, options)
     if _names_a_pairs_file(controls.get("neighbours")):
         controls["neighbours"] = _pairs(controls["neighbours"], table)
@@ -170,7 +176,7 @@ def build_instance(table: AreaTable, options: Options) -> Instance:
         table.measure_names,
         table.geometry,
     )
-    return instance_of(define(areas, load_times(table, options), Controls(**controls)), table)
+    return table, areas, Controls(**controls)
 
 
 def options_for(function: Callable[..., Any], options: Options) -> dict[str, Any]:

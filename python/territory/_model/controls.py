@@ -52,14 +52,8 @@ def define(areas: Areas, times: Times, controls: Controls) -> Problem:
     """Raises `InputError` for bad input, and where it can prove that no plan is feasible."""
     n = len(areas.ids)
     beta, gamma = number("beta", controls.beta), whole("gamma", controls.gamma)
-    team, locks, today = _team(areas, controls)
-    objective = _objective(areas, team, controls)
-    rules = _with_current(_locks(areas, team, locks), team, today, controls.max_moved)
-    if controls.contiguous not in (True, False):
-        raise InputError(f"contiguous must be True or False, not {controls.contiguous!r}.")
-    rules = replace(rules, contiguous=bool(controls.contiguous))
+    problem = _unrouted(areas, times, controls)
     graph = rule_or_pairs(controls.neighbours, n, areas.geometry)
-    problem = Problem(areas, times, np.empty((0, 2), int), team, rules, objective)
     proofs.check_loads(problem)
     proofs.check_budget(problem)
 
@@ -73,10 +67,36 @@ def define(areas: Areas, times: Times, controls: Controls) -> Problem:
     region = (times, areas.ids, areas.coordinates, areas.geographic)
     pairs = neighbour_pairs(graph, *region, beta, gamma, blocks=layout is not None)
     pairs.flags.writeable = False
-    team = replace(team, base_times=BaseTimes.of(team.members, areas, times))
-    problem = problem.replace(team=team, times=times, neighbours=pairs, layout=layout)
+    problem = _routed(problem.replace(times=times, neighbours=pairs, layout=layout))
     proofs.check_links(problem)
     return problem
+
+
+def redefine(areas: Areas, controls: Controls, like: Problem) -> Problem:
+    """A what-if on the times and neighbours of `like`. It may well have no feasible plan."""
+    problem = _unrouted(areas, like.times, controls)
+    return _routed(problem.replace(neighbours=like.neighbours, layout=like.layout), like.team)
+
+
+def _unrouted(areas: Areas, times: Times, controls: Controls) -> Problem:
+    """All that needs neither times nor neighbours."""
+    team, locks, today = _team(areas, controls)
+    objective = _objective(areas, team, controls)
+    rules = _with_current(_locks(areas, team, locks), team, today, controls.max_moved)
+    if controls.contiguous not in (True, False):
+        raise InputError(f"contiguous must be True or False, not {controls.contiguous!r}.")
+    rules = replace(rules, contiguous=bool(controls.contiguous))
+    return Problem(areas, times, np.empty((0, 2), int), team, rules, objective)
+
+
+def _routed(problem: Problem, earlier: Team | None = None) -> Problem:
+    """The rest, once the problem has them. An `earlier` team may know the trips from its bases."""
+    team = problem.team
+    if earlier and earlier.given_bases == team.given_bases:
+        base_times = earlier.base_times
+    else:
+        base_times = BaseTimes.of(team.members, problem.areas, problem.times)
+    return problem.replace(team=replace(team, base_times=base_times))
 
 
 def _team(areas: Areas, controls: Controls) -> tuple[Team, list[str], list[str]]:

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from .costs.centres import centre_sum
+from .costs.cost import Cost
 from .labels import members_of, totals
 from .objectives import OBJECTIVES
 from .problem import Problem
@@ -26,6 +27,7 @@ class Evaluation:
     travel: np.ndarray  # the summed time of those trips
     own_centres: np.ndarray  # those of the objective, or -1 where it has none
     pieces: np.ndarray
+    parts: tuple[Cost, ...]  # as the objective gave them, for judging an edit
 
     @property
     def objective(self) -> float:
@@ -87,13 +89,19 @@ class Result:
     interrupted: bool = False
 
 
-def judge(problem: Problem, labels: np.ndarray) -> Evaluation:
-    """`labels` must be positions among the problem's territories."""
+def judge(problem: Problem, labels: np.ndarray, earlier: Evaluation | None = None) -> Evaluation:
+    """`labels` must be positions among the problem's territories.
+
+    `earlier` only saves time: territories that are as they were there are not costed again.
+    """
     labels = np.array(labels, dtype=np.int64)
     labels.flags.writeable = False
     cost = OBJECTIVES[problem.objective.name].cost
-    territories = list(enumerate(members_of(labels, problem.k)))
-    costs = problem.times.each(lambda territory: cost(problem, *territory), territories)
+    members, same = members_of(labels, problem.k), _unchanged(problem, labels, earlier)
+    costs = problem.times.each(
+        lambda t: earlier.parts[t] if earlier and same[t] else cost(problem, t, members[t]),
+        range(problem.k),
+    )
     return Evaluation(
         problem=problem,
         labels=labels,
@@ -104,4 +112,20 @@ def judge(problem: Problem, labels: np.ndarray) -> Evaluation:
         travel=np.array([each.travel for each in costs]),
         own_centres=np.array([each.centre for each in costs]),
         pieces=count_pieces(problem, labels)[1],
+        parts=tuple(costs),
     )
+
+
+def _unchanged(problem: Problem, labels: np.ndarray, earlier: Evaluation | None) -> np.ndarray:
+    """For each territory, whether it has the same areas, weights and base as it had."""
+    if earlier is None or earlier.problem.times is not problem.times:
+        return np.zeros(problem.k, bool)
+    then = earlier.problem
+    ours, theirs = problem.objective, then.objective
+    if (ours.name, ours.base_weight, problem.k) != (theirs.name, theirs.base_weight, then.k):
+        return np.zeros(problem.k, bool)
+    bases = zip(problem.team.given_bases, then.team.given_bases, strict=True)
+    same = np.array([now == was for now, was in bases]) & (problem.team.pinned == then.team.pinned)
+    changed = (labels != earlier.labels) | (ours.weights != theirs.weights)
+    same[labels[changed]] = same[earlier.labels[changed]] = False
+    return same

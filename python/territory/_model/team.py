@@ -41,6 +41,10 @@ class Team:
     def names(self) -> tuple[str, ...]:
         return tuple(member.name for member in self.members)
 
+    @cached_property
+    def given_bases(self) -> list[Any]:
+        return [np.asarray(member.base).tolist() for member in self.members]
+
     def renamed(self, names: Sequence[str]) -> Team:
         pairs = zip(self.members, names, strict=True)
         return replace(self, members=tuple(replace(member, name=name) for member, name in pairs))
