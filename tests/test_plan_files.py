@@ -193,6 +193,69 @@ def test_pairs_are_ids_with_or_without_a_header(read, text):
     assert read(read_pairs, text).tolist() == [[2, 0], [0, 1]]
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("w.gal", "0 3 zones plz\n01 2\n02\n03\n02 0\n\n03 0\n"),
+        ("w.GAL", "3\n0 2\n1 2\n1 0\n2 0\n"),
+        ("w.gal", "0 3 zones serial\n9 2\n8 7\n"),
+        ("w.gwt", "0 3 zones Unknown\n1 1 1\n1 2 0.5\n1 3 0\n"),
+        (
+            "w.csv",
+            "OID_,src_b,nbr_b,src_plz,nbr_plz,LENGTH\n1,5,5,1,2,9\n2,5,5,1,3,9\n3,5,5,2,3,0\n",
+        ),
+        ("w.csv", "src_FID,nbr_FID\n0,1\n0,2\n"),
+        ("w.csv", "Field1,SERIAL,NID,WEIGHT\n0,9,8,0.5\n0,9,7,0.5\n"),
+    ],
+)
+def test_neighbours_as_gis_tools_save_them(tmp_path, name, text):
+    areas = read_areas(pd.DataFrame({"plz": ["01", "02", "03"], "serial": [9, 8, 7], "b": 5}))
+    (tmp_path / name).write_text(text)
+    assert read_pairs(tmp_path / name, areas).tolist() == [[0, 1], [0, 2]]
+
+
+def test_faulty_neighbours_get_advice_that_helps(tmp_path):
+    areas = read_areas(pd.DataFrame({"id": list("abc"), "tag": list("xyz")}))
+    for name, text, message in [
+        ("w.gal", "3\na 1\nb c\n", "from row 2.*number of neighbours"),
+        ("w.csv", "from,to\nx,y\n", "use --id 'tag'"),
+        ("w.csv", "from,to\na,q\n", r"Correct or remove the row\.$"),
+    ]:
+        (tmp_path / name).write_text(text)
+        with pytest.raises(InputError, match=message):
+            read_pairs(tmp_path / name, areas)
+
+
+@pytest.mark.parametrize(
+    "text", ["03,b\n01,a\n02,a\n", "b 03\na 01\na 02\n", "09,a\n1,a\n2,a\n3,b\n", "a\na\nb\n"]
+)
+def test_a_plan_needs_no_header(read, text):
+    assert read(read_labels, text) == ["a", "a", "b"]
+
+
+def test_last_years_plan_has_closed_accounts_and_lacks_new_ones(folder):
+    (folder / "old.csv").write_text("id,rep\n007,Al\ngone,Al\n@c,Bo\nlost,Bo\n'=2+2,Al\n")
+    with pytest.warns(TerritoryWarning) as caught:
+        instance = territory.read("areas.csv", current="old.csv")
+    said = " ".join(str(each.message) for each in caught)
+    assert "has 2 that areas.csv no longer has, left out as closed: gone, lost." in said
+    assert "no territory for 1, taken as new: -4." in said
+    plan = territory.evaluate(instance, "old.csv")
+    assert names_of(plan) == ["Al", "Al", "Bo", "Bo"]
+    assert plan.compare().new_areas.tolist() == [3]
+    with pytest.raises(InputError, match="overwrite an input"):
+        plan.write("old.csv")
+    with pytest.raises(InputError, match=r"file zap does not exist.*Did you mean 'zip'"):
+        territory.evaluate(instance, "zap")
+
+
+@pytest.mark.parametrize("column", ["customer", "street"])
+def test_parting_the_rows_of_one_customer_or_place_is_pointed_out(column):
+    orders = pd.DataFrame({"order id": range(4), column: list("aaab"), "x": [0, 0, 0, 9], "y": 0})
+    with pytest.warns(TerritoryWarning, match=f"1 of (the )?2 .*--together '{column}'"):
+        territory.kated(territory.read(orders, k=2), threads=1, generations=1)
+
+
 def test_a_plan_is_matched_by_id_even_after_excel_dropped_the_zeros(read):
     assert read(read_labels, "code,agent\n03,Cy\n01,Al\n02,Bo\n") == ["Al", "Bo", "Cy"]
     with pytest.warns(TerritoryWarning, match="'3' was taken for '03'"):

@@ -25,7 +25,9 @@ _Members = dict[PurePosixPath, Callable[[], Any]]  # what opens each file of an 
 _STREAMS: dict[str, Callable[[Path], Any]] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
 _PACKED = (".zip", ".kmz", *_STREAMS)
 _TAR = re.compile(r"\.(tar(\.\w+)?|tgz)$", re.IGNORECASE)
-_CLUTTER = re.compile(r"(^|/)(__macosx|\.|~\$|read.?me|licen[cs]e|copying)|\.version\.txt$", re.I)
+_CLUTTER = re.compile(
+    r"(^|/)(__macosx|\.[^./]|~\$|(read.?me|licen[cs]e|copying)(?![a-z]))|\.version\.txt$", re.I
+)
 _WORKBOOK_PARTS = {"[Content_Types].xml", "content.xml"}
 # zipfile raises RuntimeError for a password, and for a compression that it lacks.
 _DAMAGE = (OSError, EOFError, RuntimeError, zlib.error, lzma.LZMAError)

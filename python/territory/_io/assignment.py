@@ -67,7 +67,9 @@ def _read(source: Any, areas: AreaTable) -> Assignment:
     """Says which of the plan's ids are gone, and which of today's it lacks."""
     rows = areas.listed.table
     table = read_beside(source, rows, header=lambda top: _has_header(top, areas))
-    id_column = _id_column(table, rows)
+    if table.columns[:1] == [0]:  # no header
+        table = replace(table, cells=table.cells.rename(columns=lambda at: f"column {at + 1}"))
+    id_column = None if areas.rows and not rows.id_column else _id_column(table, rows)
     place_column = _place_column(table, areas)
     column = _territory_column(table, {id_column, place_column})
     if id_column and (place_column is None or not _contradictions(table, id_column, column)):
@@ -93,9 +95,10 @@ def _has_header(top: list[list[str]], areas: AreaTable) -> bool:
 
 
 def _id_column(table: Table, rows: AreaTable) -> str | None:
-    if found := table.find(*filter(None, [rows.id_column]), *names.SURE_ID):
-        return found if rows.id_column or rows.ids[0] == "1" else None
-    if rows.id_column is None and table.columns != [0, 1]:
+    if named := table.find(*filter(None, [rows.id_column]), *names.SURE_ID):
+        return named
+    # Where rows are merely numbered, any column of small numbers would seem to hold their ids.
+    if rows.id_column is None and table.columns != ["column 1", "column 2"]:
         return None
     return _holding(table, rows.ids)
 

@@ -21,16 +21,16 @@ def plan_frame(plan: Evaluation, areas: AreaTable | None, *, typed: bool = True)
     if areas.rows and not rows.on:
         added = {PLACE: np.array(areas.ids, dtype=object), **added}
     frame = typed_columns(rows.table) if typed else rows.table.frame
-    return _with_columns(frame, {name: _take(each, rows.area) for name, each in added.items()})
+    return with_columns(frame, {name: _take(each, rows.area) for name, each in added.items()})
 
 
 def place_frame(plan: Evaluation, areas: AreaTable) -> pd.DataFrame:
     """The places that were planned, with their sums."""
     own = typed_columns(areas).drop(columns=list(areas.measure_names), errors="ignore")
     if areas.id_column is None:
-        own = _with_columns(own, {PLACE: np.array(areas.ids, dtype=object)})
+        own = with_columns(own, {PLACE: np.array(areas.ids, dtype=object)})
     summed = with_measures(dict(own), areas.measure_names, areas.activity, {})
-    return _with_columns(summed, _results(plan))
+    return with_columns(summed, _results(plan))
 
 
 def territory_table(plan: Evaluation) -> pd.DataFrame:
@@ -64,10 +64,10 @@ def _take(values: np.ndarray, positions: np.ndarray) -> np.ndarray:
     return cells.take(positions, allow_fill=True)
 
 
-def _with_columns(rows: pd.DataFrame, added: dict[str, np.ndarray]) -> pd.DataFrame:
+def with_columns(rows: pd.DataFrame, added: dict[str, np.ndarray]) -> pd.DataFrame:
     """An earlier column of the same name is kept under another."""
     rows = rows.copy(deep=False)
-    for column in [c for c in rows.columns if key(c) in added]:
+    for column in [c for c in rows.columns if key(c) in map(key, added)]:
         taken, name, count = set(map(key, rows.columns)), f"previous_{column}", 1
         while key(name) in taken:
             count += 1

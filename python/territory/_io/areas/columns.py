@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
@@ -52,13 +53,15 @@ def _from_text(table: Table, name: str, areas: AreaTable) -> pd.Series:
 
 
 def _from_objects(column: pd.Series) -> pd.Series:
-    cells = column.map(lambda cell: None if isinstance(cell, str) and not cell else cell)
+    filled = [None if isinstance(cell, str) and not cell else cell for cell in column.tolist()]
+    cells = pd.Series(filled, column.index, object)
     kind = pd.api.types.infer_dtype(cells, skipna=True)
     if kind in ("floating", "mixed-integer-float"):
         return _narrowed(cells.to_numpy(dtype=float, na_value=np.nan))
     if kind in ("integer", "boolean"):
-        exact = column.where(cells.notna(), None)
-        return exact.convert_dtypes() if cells.isna().any() else exact.infer_objects()
+        with suppress(TypeError, OverflowError):  # too long even for 64 bits
+            exact = cells.astype("Int64" if kind == "integer" else "boolean")
+            return exact if exact.hasnans else cells.infer_objects()
     return column
 
 

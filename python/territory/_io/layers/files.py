@@ -13,7 +13,8 @@ from ..._base.errors import InputError
 
 JSON = (".geojson", ".json")
 PARQUET = (".parquet", ".geoparquet", ".pq")
-LAYER_SUFFIXES = (".gpkg", ".gdb", ".shp", ".fgb", ".geojson", ".kml", *PARQUET, ".json")
+LAYER_SUFFIXES = (".gpkg", ".gdb", ".shp", ".fgb", ".geojson", ".kml", *PARQUET)
+RARE_SUFFIXES = (".dbf", ".json")  # more often a shapefile's part, or a description of the data
 _SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
 # pyogrio reads every path as a URL, and would open areas.gpkg for new!areas.gpkg.
 _URL_SYNTAX = re.compile(r"[!;?\t\r\n]|^//|^/vsi")

@@ -14,7 +14,7 @@ from ..._base.errors import InputError, listing, warn
 from ..archives import unpacked
 from ..area_table import AreaTable
 from ..choice import ANY, Choice
-from ..layers.files import LAYER_SUFFIXES, sidecars
+from ..layers.files import LAYER_SUFFIXES, RARE_SUFFIXES, sidecars
 from ..layers.read import read_layer
 from .cells import as_text, unguarded
 from .delimited import split_rows
@@ -28,8 +28,8 @@ from .workbook import WORKBOOK_SUFFIXES, is_workbook, read_sheet
 # Whether a file has a header, or a test that tells it from the first rows.
 Header = bool | Callable[[list[list[str]]], bool]
 
-# In an archive, the first kind that is there counts. A .dbf may be part of a shapefile.
-TABLE_SUFFIXES = (*LAYER_SUFFIXES, *WORKBOOK_SUFFIXES, ".csv", ".tsv", ".txt", ".dbf")
+# In an archive, the first kind that is there counts.
+TABLE_SUFFIXES = (*LAYER_SUFFIXES, *WORKBOOK_SUFFIXES, ".csv", ".tsv", ".txt", *RARE_SUFFIXES)
 _TOP_ROWS = 200
 
 
@@ -71,7 +71,7 @@ def read_beside(
 
 def _from_file(path: Path, header: Header, encoding: str | None, choice: Choice) -> Table:
     suffix = path.suffix.lower()
-    if suffix in (*LAYER_SUFFIXES, ".dbf"):
+    if suffix in (*LAYER_SUFFIXES, *RARE_SUFFIXES):
         return _from_frame(read_layer(path, choice, encoding), path.name)
     if is_workbook(path):
         rows, notes = read_sheet(path, choice)
