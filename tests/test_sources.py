@@ -128,7 +128,7 @@ def test_kml_agrees_with_gdal_in_both_directions():
 def test_kml_with_folders_and_with_fields_in_the_balloon():
     def folder(name, marks):
         marks = "".join(
-            f"<Placemark><name>n</name><description><![CDATA[<table><tr bgcolor='#fff'>\n<td>{field}"
+            f"<Placemark><name>n</name><description><![CDATA[<table><tr class='a'>\n<td>{field}"
             f"</td>\n<td>{id}</td>\n</tr></table>]]></description>"
             f"<Point><coordinates> 13.7, 51.{at},0 </coordinates></Point></Placemark>"
             for at, (field, id) in enumerate(marks)
