@@ -14,7 +14,7 @@ from .plan import Plan
 from .reading import Options, build_instance, load_areas, options_for, read
 from .search import kated
 
-_DEFAULTS = {"balance": "both", "objective": "weighted", "first_number": 1}
+_DEFAULTS = {"balance": "both", "objective": "weighted", "first_number": 1, "neighbours": "visible"}
 
 
 def design(

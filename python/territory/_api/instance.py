@@ -32,7 +32,8 @@ class Instance:
         k: How many territories. `territories` or `current` can say that instead.
         times: An (n, n) matrix. Both directions are averaged. Default: straight lines.
         coordinates: (n, 2): longitude and latitude if `geographic`, else x and y.
-        neighbours: "auto", "gabriel", "kruskal" (with `beta` and `gamma`), or pairs of positions.
+        neighbours: "auto", "visible", "gabriel", "kruskal" (with `beta` and `gamma`), or pairs of
+            positions.
         ids: The areas' names. Default: their positions.
         epsilon: The allowed imbalance: one, or one per measure.
         balance: "upper" bounds the loads from above, "both" also from below.

@@ -136,7 +136,7 @@ def _problem(
         help="allowed imbalance: one, or one per activity (default: 0.05)")  # fmt: skip
     add("--balance", choices=("upper", "both"), help=f"which side is bounded (default: {balance})")
     add("--neighbours", metavar="NAME|FILE",
-        help="auto (default), borders, gabriel, kruskal, or a table of pairs")  # fmt: skip
+        help="auto (default), visible, borders, gabriel, kruskal, or a table of pairs")  # fmt: skip
     add("--objective", metavar="NAME",
         help="pairs, weighted, median, weighted-median or inertia")  # fmt: skip
     add("--no-contiguity", dest="contiguous", action="store_const", const=False,

@@ -2,53 +2,61 @@
 
 from __future__ import annotations
 
-import geopandas
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
+
+from .cells import Cells
+from .sheet import Sheet
+
+_LONGEST_SIDE = 0.01  # of an outline's extent, so that its sides can bend in another projection
 
 
-def outlines(geometry: geopandas.GeoSeries, labels: np.ndarray, k: int) -> geopandas.GeoSeries:
-    """Polygons are merged. Points get the ground that is nearest to them, out to a margin."""
-    shapes = np.asarray(geometry.array)
-    order = np.argsort(labels, kind="stable")
-    members = np.split(order, np.cumsum(np.bincount(labels, minlength=k))[:-1])
-    polygonal = shapely.get_dimensions(shapes) == 2
-    polygonal &= polygonal.mean() >= 0.5  # a few polygons among points count as points
-    merged = np.array([shapely.union_all(shapes[own[polygonal[own]]]) for own in members])
-    # A point among polygons needs no ground, unless its territory would have none.
-    loose = ~polygonal & shapely.is_empty(merged)[labels]
-    if loose.any():
-        in_degrees = geometry.crs is not None and geometry.crs.is_geographic
-        bare = np.unique(labels[loose])
-        points = shapely.get_coordinates(shapely.point_on_surface(shapes))
-        merged[bare] = _ground(points, [members[at] for at in bare], in_degrees=in_degrees)
-    return geopandas.GeoSeries(merged, crs=geometry.crs)
+class Outlines:
+    """Polygons are merged. Points get their cells."""
+
+    def __init__(self, points: np.ndarray, shapes: np.ndarray | None) -> None:
+        self._points, self._shapes = points, shapes
+        self._polygonal = polygonal(shapes, len(points))
+
+    def of(self, areas: np.ndarray) -> shapely.Geometry:
+        if self._shapes is None or self.are_cells(areas):
+            return self._cells.outline(areas)
+        return shapely.union_all(self._shapes[areas[self._polygonal[areas]]])
+
+    def are_cells(self, areas: np.ndarray) -> bool:
+        """A point among polygons needs no ground, unless its territory would have none."""
+        return not self._polygonal[areas].any()
+
+    @cached_property
+    def _cells(self) -> Cells:
+        return Cells(self._points)
 
 
-def _ground(points: np.ndarray, members: list[np.ndarray], *, in_degrees: bool) -> np.ndarray:
-    scale = np.array([np.cos(np.radians(np.median(points[:, 1]))) if in_degrees else 1, 1])
-    sites, site_of = np.unique(points * scale, axis=0, return_inverse=True)
-    if len(sites) > 1:
-        spacing = KDTree(sites).query(sites, k=2)[0][:, 1]
-    else:
-        spacing = np.array([0.001 if in_degrees else 1.0])
-    frame = shapely.buffer(shapely.envelope(shapely.multipoints(sites)), 2 * spacing.max())
-    cells = shapely.make_valid(_nearest_ground(sites, frame))
-    merged = []
-    for group in members:
-        own = np.unique(site_of.ravel()[group])
-        margin = np.median(spacing[own]) if len(own) else 0
-        hull = shapely.multipoints(sites[own]).convex_hull.buffer(margin, quad_segs=4)
-        merged.append(shapely.intersection(shapely.union_all(cells[own]), hull))
-    return shapely.transform(merged, lambda p: p / scale)
+def polygonal(shapes: Any, n: int) -> np.ndarray:
+    """Which areas are drawn as polygons. A few polygons among points count as points."""
+    if shapes is None:
+        return np.zeros(n, bool)
+    found = shapely.get_dimensions(np.asarray(shapes)) == 2
+    return found & (found.mean() >= 0.5)
 
 
-def _nearest_ground(sites: np.ndarray, frame: shapely.Geometry) -> np.ndarray:
-    """Each site's Voronoi cell."""
-    if len(sites) == 1:
-        return np.array([frame])
-    diagram = shapely.voronoi_polygons(shapely.multipoints(sites), extend_to=frame)
-    cells = shapely.get_parts(diagram)
-    _, nearest = shapely.STRtree(cells).query_nearest(shapely.points(sites), all_matches=False)
-    return cells[nearest]
+def layer_outlines(
+    geometry: Any, coordinates: np.ndarray, geographic: bool, groups: Sequence[np.ndarray]
+) -> Any:
+    """A GeoSeries in the coordinate system of `geometry`."""
+    from geopandas import GeoSeries
+
+    sheet = Sheet.around(coordinates, geographic)
+    outlines = Outlines(sheet.points(coordinates), np.asarray(geometry.array))
+    shapes = np.array([outlines.of(group) for group in groups])
+    drawn = np.array([outlines.are_cells(group) for group in groups])
+    if geographic and drawn.any():
+        low, high = shapely.total_bounds(shapes[drawn]).reshape(2, 2)
+        bent = shapely.segmentize(shapes[drawn], _LONGEST_SIDE * (high - low).max())
+        degrees = GeoSeries(shapely.transform(bent, sheet.coordinates), crs=4326)
+        shapes[drawn] = degrees.to_crs(geometry.crs).array
+    return GeoSeries(shapes, crs=geometry.crs)

@@ -11,7 +11,8 @@ import pandas as pd
 import shapely
 
 from ..._base.errors import warn
-from ..._geo.outlines import outlines
+from ..._geo.outlines import layer_outlines
+from ..._model.labels import members_of
 from ..area_table import AreaTable
 from ..choice import AREAS, OUTLINES, PLACES
 from ..tables.cells import as_text
@@ -28,9 +29,11 @@ def write_layers(
 ) -> None:
     """`files` has one path for all the tables, or one for each."""
     geometry = _geometry(areas)
+    groups = members_of(labels, len(tables[OUTLINES]))
+    assert areas.coordinates is not None
     shapes = {
         AREAS: _of_rows(areas, geometry),
-        OUTLINES: outlines(geometry, labels, len(tables[OUTLINES])),
+        OUTLINES: layer_outlines(geometry, areas.coordinates, areas.geographic, groups),
         PLACES: geometry,
     }
     layers = {name: _layer(table, shapes[name]) for name, table in tables.items()}

@@ -15,7 +15,7 @@ from .pairs import pieces_of, unique_pairs
 from .rules import Survey, gabriel, kruskal
 from .whole import WholeSurvey
 
-RULES = ("auto", "gabriel", "kruskal", "borders")
+RULES = ("auto", "gabriel", "kruskal", "borders", "visible")
 
 
 def neighbour_pairs(
@@ -32,18 +32,24 @@ def neighbour_pairs(
     """The connected graph. With `blocks`, even a matrix in memory is only read in patches."""
     if times.n == 1:
         return np.empty((0, 2), np.int64)
-    if isinstance(rule_or_pairs, str):
+    if not isinstance(rule_or_pairs, str):
+        pairs, bridges = rule_or_pairs, np.empty((0, 2), np.int64)
+    elif rule_or_pairs == "visible" and coordinates is not None:
+        from .visible import visible_pairs
+
+        pairs, bridges = visible_pairs(times, coordinates, geographic)
+    else:
         survey = _survey(times, coordinates, geographic, blocks)
-        return gabriel(survey) if rule_or_pairs == "gabriel" else kruskal(survey, beta, gamma)
-    piece = pieces_of(rule_or_pairs, times.n)
-    if not piece.any():
-        return rule_or_pairs
-    bridges = _survey(times, coordinates, geographic, blocks).bridges(piece)
-    warn(
-        f"The neighbours fall into {piece.max() + 1:,} pieces (islands), which were joined by "
-        f"their shortest trips: {listing(f'{ids[u]!r} to {ids[v]!r}' for u, v in bridges)}."
-    )
-    return unique_pairs(rule_or_pairs, bridges)
+        return kruskal(survey, beta, gamma) if rule_or_pairs == "kruskal" else gabriel(survey)
+    if (piece := pieces_of(pairs, times.n)).any():
+        apart = _survey(times, coordinates, geographic, blocks).bridges(piece)
+        bridges = np.vstack([apart, bridges])
+    if len(bridges):
+        warn(
+            f"The neighbours fall into {len(bridges) + 1:,} pieces (islands), which were joined by "
+            f"their shortest trips: {listing(f'{ids[u]!r} to {ids[v]!r}' for u, v in bridges)}."
+        )
+    return unique_pairs(pairs, bridges)
 
 
 def _survey(times: Times, coordinates: np.ndarray | None, geographic: bool, blocks: bool) -> Survey:
@@ -62,9 +68,10 @@ def rule_or_pairs(neighbours: Any, n: int, geometry: Any) -> str | np.ndarray:
         return _given_pairs(neighbours, n)
     if neighbours not in RULES:
         raise InputError(f"neighbours must be pairs or one of {listing(RULES)}: {neighbours!r}.")
-    if neighbours == "auto":
+    if neighbours in ("auto", "visible"):
         polygons = geometry is not None and geometry.geom_type.str.endswith("Polygon").all()
-        neighbours = "borders" if polygons else "gabriel"
+        for_points = "gabriel" if neighbours == "auto" else neighbours
+        neighbours = "borders" if polygons else for_points
     if neighbours != "borders":
         return neighbours
     if geometry is None:
