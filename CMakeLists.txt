@@ -17,9 +17,17 @@ if(TERRITORY_SANITIZE)
   add_link_options(-fsanitize=${TERRITORY_SANITIZE})
 endif()
 
-if(TERRITORY_TESTS)
-  find_package(Python REQUIRED COMPONENTS Interpreter)
+# Without fused multiply-adds, scalar and vector code give the same distances.
+if(MSVC)
+  # 4068 and 5030 are GCC's pragmas and attributes; 4244, 4267 and 4305 are narrowing conversions.
+  add_compile_options(/W3 /wd4068 /wd5030 /wd4244 /wd4267 /wd4305 /permissive- /utf-8 /bigobj
+                      /fp:precise)
+  add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN)
 else()
+  add_compile_options(-Wall -Wextra -fopenmp-simd -fno-math-errno -ffp-contract=off)
+endif()
+
+if(NOT TERRITORY_TESTS)
   find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
 endif()
 find_package(Threads REQUIRED)
@@ -30,12 +38,17 @@ file(GLOB phases CONFIGURE_DEPENDS
 file(GLOB objectives CONFIGURE_DEPENDS cpp/objectives/*.cpp)
 add_library(engine STATIC ${objectives} ${phases} cpp/input.cpp cpp/solve.cpp)
 target_include_directories(engine PUBLIC cpp)
-target_link_libraries(engine PUBLIC KaHIP::kahip Threads::Threads)
-# Without fused multiply-adds, scalar and vector code give the same distances.
-target_compile_options(engine PUBLIC -Wall -Wextra -fopenmp-simd -fno-math-errno -ffp-contract=off)
+target_link_libraries(engine PUBLIC Threads::Threads)
 # Each objective compiles the local search for itself. The rest compiles fastest as one unit.
 set_target_properties(engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(${objectives} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+if(TARGET KaHIP::kahip)
+  add_library(kaffpa STATIC cpp/kahip/kaffpa.cpp)
+  target_include_directories(kaffpa PUBLIC cpp)
+  target_link_libraries(kaffpa PRIVATE KaHIP::kahip Threads::Threads)
+endif()
+set(with_kahip TERRITORY_KAHIP=$<TARGET_EXISTS:kaffpa>)
 
 if(TERRITORY_TESTS)
   enable_testing()
@@ -44,10 +57,15 @@ else()
   find_package(pybind11 CONFIG REQUIRED)
   pybind11_add_module(_core NO_EXTRAS cpp/bindings.cpp)
   target_link_libraries(_core PRIVATE engine)
-  target_compile_options(_core PRIVATE -O1)  # nothing in it is hot
-  # Keeps our KaHIP apart from the one in the kahip package, if a program loads both.
-  target_link_options(_core PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
-  pybind11_add_module(_cpu NO_EXTRAS cpp/cpu_check.cpp)
-  target_compile_definitions(_cpu PRIVATE KAHIP_NEEDS_AVX2=${KAHIP_NEEDS_AVX2})
-  install(TARGETS _core _cpu DESTINATION territory)
+  target_compile_options(_core PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O1>)  # nothing in it is hot
+  target_compile_definitions(_core PRIVATE ${with_kahip}
+                                           TERRITORY_KAHIP_NEEDS_AVX2=${KAHIP_NEEDS_AVX2})
+  install(TARGETS _core DESTINATION territory)
+  if(TARGET kaffpa)
+    pybind11_add_module(_kahip NO_EXTRAS cpp/kahip/module.cpp)
+    target_link_libraries(_kahip PRIVATE kaffpa)
+    # Keeps our KaHIP apart from the one in the kahip package, if a program loads both.
+    target_link_options(_kahip PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+    install(TARGETS _kahip DESTINATION territory)
+  endif()
 endif()

@@ -2,6 +2,8 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include "construct/kahip.h"
+#include "kahip/processor.h"
 #include "solve.h"
 
 namespace py = pybind11;
@@ -101,6 +103,14 @@ void bind_result(py::module_& module) {
       .def_readonly("interrupted", &BoundResult::interrupted);
 }
 
+void bind_kahip(py::module_& module) {
+  module.attr("BUILT_WITH_KAHIP") = TERRITORY_KAHIP != 0;
+  module.def("processor_runs_kahip", &processor_runs_kahip);
+  module.def("use_kahip", [](const py::capsule& kaffpa) {
+    use_kahip(reinterpret_cast<Kaffpa>(kaffpa.get_pointer()));
+  });
+}
+
 BoundResult solve_interruptibly(const BoundInput& input, const Options& options,
                                 const std::vector<Array<int>>& starts, const py::function& watch) {
   std::vector<Labels> plans;
@@ -136,6 +146,7 @@ PYBIND11_MODULE(_core, module) {
   bind_problem(module);
   bind_options(module);
   bind_result(module);
+  bind_kahip(module);
   module.def("solve", &solve_interruptibly, "problem"_a, "options"_a, "starts"_a, "watch"_a);
   module.attr("WORK_A_SECOND") = kWorkASecond;
 }

@@ -2,6 +2,8 @@
 
 import os
 import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -12,7 +14,6 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial.distance import cdist
 
 import territory
-from territory import _cpu
 
 pytestmark = pytest.mark.filterwarnings("ignore::territory.TerritoryWarning")
 NEVER = 3600
@@ -209,7 +210,19 @@ def test_bad_options_are_named(options):
         territory.solve(scattered(20, 2), **options)
 
 
-def test_an_old_processor_gets_a_message(monkeypatch):
-    monkeypatch.setattr(_cpu, "runs_kahip", lambda: False)
-    with pytest.raises(territory.InputError, match="AVX2"):
-        territory.kated(scattered(20, 2))
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [("processor_runs_kahip = lambda: False", "AVX2"), ("BUILT_WITH_KAHIP = False", "has none")],
+)
+def test_without_kahip_only_the_published_variant_is_refused(change, message):
+    script = f"""
+import sys, numpy, territory
+from territory import _core
+_core.{change}
+instance = territory.Instance([1] * 90, 2, coordinates=numpy.random.default_rng(0).random((90, 2)))
+print(territory.kated(instance, generations=20).feasible, "territory._kahip" in sys.modules)
+territory.kated(instance, variant="paper")
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout == "True False\n"
+    assert "needs KaHIP" in done.stderr and message in done.stderr

@@ -116,7 +116,7 @@ def test_marks_of_no_route(tmp_path, mark):
 
 
 @pytest.mark.filterwarnings("ignore:.*spells")
-@pytest.mark.parametrize("spell", [str])
+@pytest.mark.parametrize("spell", [str, str.lower])
 @pytest.mark.parametrize(
     "layout",
     [
@@ -125,6 +125,7 @@ def test_marks_of_no_route(tmp_path, mark):
         lambda square: square.assign(notes="checked").to_csv(index=False),
         lambda square: square.set_index([list("wxyz")], append=True).to_csv(),
         lambda square: square.set_index([list("wxyz")], append=True).swaplevel().to_csv(),
+        lambda square: square.assign(id=IDS).to_csv(index=False),
         lambda square: square.to_csv() + "remarks,new,,old,\n",
     ],
 )

@@ -1,7 +1,7 @@
 #include "construct/kahip.h"
 
-#include <kaHIP_interface.h>
-
+#include <algorithm>
+#include <atomic>
 #include <mutex>
 #include <numeric>
 
@@ -10,8 +10,13 @@ namespace {
 
 // KaHIP keeps its random state in globals, so calls from all threads and searches take turns.
 std::mutex kahip_turn;
+std::atomic<Kaffpa> linked_kaffpa = nullptr;
 
 }  // namespace
+
+void use_kahip(Kaffpa kaffpa) { linked_kaffpa = kaffpa; }
+
+bool has_kahip() { return linked_kaffpa != nullptr; }
 
 double kahip_seconds(const Graph& graph, int k, Preset preset) {
   const double effort = preset == Preset::fast ? 1 : preset == Preset::eco ? 5 : 40;
@@ -21,8 +26,8 @@ double kahip_seconds(const Graph& graph, int k, Preset preset) {
 std::optional<Labels> kahip_partition(const Problem& problem, const Mapping* cells, Preset preset,
                                       Context& context) {
   const Graph graph = cells ? quotient(problem.graph, cells->group, cells->count) : problem.graph;
-  int n = graph.size(), k = problem.k;
-  if (k < 2 || n <= k || graph.head.empty()) return std::nullopt;
+  const int n = graph.size(), k = problem.k;
+  if (!has_kahip() || k < 2 || n <= k || graph.head.empty()) return std::nullopt;
 
   // Its weights are 32-bit integers, and it needs them above zero.
   constexpr double kTotalWeight = 1e7;
@@ -37,18 +42,14 @@ std::optional<Labels> kahip_partition(const Problem& problem, const Mapping* cel
     for (int t = 0; t < k; ++t) room += problem.room(t);
     imbalance = std::clamp(room / total - 1, 0.001, 1.0);
   }
-  std::vector<kahip_idx> first(graph.first.begin(), graph.first.end());
-  std::vector<kahip_idx> head(graph.head.begin(), graph.head.end());
-  std::vector<kahip_idx> arc_weights(graph.weight.begin(), graph.weight.end());
-  const int mode = preset == Preset::fast ? FAST : preset == Preset::eco ? ECO : STRONG;
+  const std::vector<int> arc_weights(graph.weight.begin(), graph.weight.end());
   const int seed = context.random.below(1 << 30);
   Labels blocks(n);
-  kahip_idx cut = 0;
   {
     const std::lock_guard turn(kahip_turn);
     if (context.stopped()) return std::nullopt;
-    kaffpa(&n, weights.data(), first.data(), arc_weights.data(), head.data(), &k, &imbalance, true,
-           seed, mode, &cut, blocks.data());
+    linked_kaffpa.load()(
+        {graph.first, graph.head, weights, arc_weights, k, imbalance, seed, preset, blocks});
   }
   context.work += static_cast<int64_t>(kWorkASecond * kahip_seconds(graph, k, preset));
   return cells ? project(blocks, *cells) : blocks;

@@ -3,12 +3,15 @@
 
 #include <optional>
 
+#include "kahip/kaffpa.h"
 #include "model/context.h"
 #include "model/problem.h"
 
 namespace territory {
 
-enum class Preset { fast, eco, strong };
+// For the whole process, before any search. Without it, `kahip_partition` gives nothing.
+void use_kahip(Kaffpa kaffpa);
+bool has_kahip();
 
 // A rough figure from the graph's size alone, so that choices made by it can be repeated.
 double kahip_seconds(const Graph& graph, int k, Preset preset);

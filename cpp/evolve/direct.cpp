@@ -81,7 +81,7 @@ class Direct : public Variant {
 
   // It knows no control, and cannot be interrupted.
   bool kahip_suits() const {
-    return !problem_.has_locks() && !problem_.has_budget() &&
+    return has_kahip() && !problem_.has_locks() && !problem_.has_budget() &&
            !problem_.ties_territories_to_places() && problem_.k <= 200 &&
            problem_.n >= 25 * problem_.k;
   }

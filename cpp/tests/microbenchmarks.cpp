@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 
+#include "construct/kahip.h"
 #include "construct/repair.h"
 #include "evolve/operators.h"
 #include "evolve/variant.h"
@@ -62,6 +63,7 @@ struct Bench {
   void combine() {
     const Solution other = design(problem, Start::growth, {}, context);
     measure("combine, direct", 10, [&] { transplant(problem, plan, other, context); });
+    if (!has_kahip()) return;
     const auto paper = paper_variant(problem, 0.1, 0, context);
     Solution child;
     measure("combine, paper", 5, [&] { child = paper->breed(plan, other); });
@@ -77,6 +79,9 @@ struct Bench {
 }  // namespace
 
 int main(int count, char** arguments) {
+#if TERRITORY_KAHIP
+  territory::use_kahip(territory::call_kaffpa);
+#endif
   const std::map<std::string, void (Bench::*)()> parts{{"fitness", &Bench::fitness},
                                                        {"move", &Bench::move},
                                                        {"repair", &Bench::repair},

@@ -1,3 +1,4 @@
+#include "construct/kahip.h"
 #include "construct/repair.h"
 #include "evolve/mending.h"
 #include "evolve/operators.h"
@@ -27,7 +28,7 @@ TEST(first_plans_are_roughly_balanced_without_a_lower_bound) {
   const Problem problem = grid.problem();
   Context context(0);
   CHECK(close(problem.room(0), 1.05));
-  for (Start start : {Start::bisection, Start::kahip})
+  for (Start start : {Start::bisection, has_kahip() ? Start::kahip : Start::bisection})
     CHECK(evaluate(problem, construct(problem, start, context)).score.excess < 0.5);
 }
 

@@ -1,3 +1,4 @@
+#include "construct/kahip.h"
 #include "evolve/exchange.h"
 #include "tests/check.h"
 #include "tests/grid.h"
@@ -40,7 +41,7 @@ TEST(territories_stay_within_reach_of_their_places) {
 
 TEST(both_variants_repeat_themselves_on_several_threads) {
   const Grid grid(16, 14, 5, 6);
-  for (bool paper : {false, true}) {
+  for (bool paper : {false, has_kahip()}) {
     const Options options{.paper = paper, .threads = 3, .seed = 7, .generations = 12};
     const Result result = solve(grid, options);
     CHECK(grid.feasible(result.labels));
@@ -55,6 +56,7 @@ TEST(the_published_variant_does_not_anneal_a_start) {
   CHECK(grid.feasible(start));
   Options options{.work = 1};  // so the budget is spent once the start is in the population
   CHECK(solve(grid, options, {start}).labels != start);
+  if (!has_kahip()) return;
   options.paper = true;
   CHECK(solve(grid, options, {start}).labels == start);
 }

@@ -1,8 +1,12 @@
 #include <cstdio>
 
+#include "construct/kahip.h"
 #include "tests/check.h"
 
 int main() {
+#if TERRITORY_KAHIP
+  territory::use_kahip(territory::call_kaffpa);
+#endif
   int failures = 0;
   for (const auto& [name, test] : territory::test::all_tests) {
     try {

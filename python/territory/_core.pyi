@@ -5,6 +5,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 WORK_A_SECOND: float
+BUILT_WITH_KAHIP: bool
+
+def processor_runs_kahip() -> bool: ...
+def use_kahip(kaffpa: object) -> None: ...
 
 class Problem:
     def __init__(

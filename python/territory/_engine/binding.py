@@ -2,31 +2,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from .. import _cpu
-from .._base.errors import InputError
+from .. import _core
 from .._model.objectives import OBJECTIVES
 from .._model.problem import Problem
 
-if TYPE_CHECKING:
-    from .. import _core
-
-
-def require_processor() -> None:
-    """Call before importing `_core`, which would crash on such a processor."""
-    if not _cpu.runs_kahip():
-        raise InputError(
-            "This processor lacks AVX2 or FMA, which the KaHIP in this build needs. Build KaHIP on "
-            "this machine, then install again with KAHIP_ROOT set to its folder."
-        )
-
 
 def engine_problem(problem: Problem) -> _core.Problem:
-    from .. import _core
-
     rules, bounds, measures = problem.rules, problem.team.bounds, problem.areas.measures
     return _core.Problem(
         objective=OBJECTIVES[problem.objective.name].model,

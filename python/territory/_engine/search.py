@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import numpy as np
 
+from .. import _core
 from .._model.problem import Problem
 from .._model.violations import Shortfall
-from .binding import engine_problem, require_processor
-
-if TYPE_CHECKING:
-    from .._core import Result
+from .binding import engine_problem
+from .kahip import load_kahip, require_kahip
 
 _LONGEST_UNLIMITED = 25.0
 _REPAIR_GENERATIONS = 200
@@ -60,9 +59,9 @@ def search(
     "feasible" ends at the first feasible plan. So does "repair", which begins by changing its
     start as little as it can, and gives up early.
     """
-    require_processor()
-    from .. import _core
-
+    if variant.paper:
+        require_kahip()
+    load_kahip()
     if goal == "repair":
         threads, generations = 1, generations or _REPAIR_GENERATIONS
     work = None
@@ -81,13 +80,13 @@ def search(
         work=work,
     )
 
-    def stop(done: float, best: Result) -> bool:
+    def stop(done: float, best: _core.Result) -> bool:
         return bool(watch and watch(min(done, 1.0), _outcome(best)))
 
     return _outcome(_core.solve(engine_problem(problem), options, list(starts), stop))
 
 
-def _outcome(result: Result) -> Outcome:
+def _outcome(result: _core.Result) -> Outcome:
     shortfall = Shortfall(result.surplus_pieces, result.excess)
     return Outcome(
         result.labels, result.objective, shortfall, result.history, result.work, result.interrupted

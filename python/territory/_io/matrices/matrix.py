@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,7 +10,7 @@ import numpy as np
 
 from ..._base.errors import InputError, listing, warn
 from ..area_table import AreaTable
-from ..matching import positions_of
+from ..matching import loosely, positions_of
 
 
 @dataclass(frozen=True)
@@ -28,20 +27,16 @@ class Ids:
     """Tells ids from other cells, however they are spelt, to find out how a table is laid out."""
 
     def __init__(self, ids: Sequence[str]) -> None:
-        self._count, self._loose = len(ids), frozenset(map(_loose, ids))
+        self._count, self._loose = len(ids), frozenset(map(loosely, ids))
 
     def __len__(self) -> int:
         return self._count
 
     def __contains__(self, cell: str) -> bool:
-        return _loose(cell) in self._loose
+        return loosely(cell) in self._loose
 
     def all_in(self, cells: Sequence[str]) -> bool:
-        return self._loose <= set(map(_loose, cells))
-
-
-def _loose(text: str) -> str:
-    return re.sub(r"^0+(?=.)|\s", "", text.casefold())
+        return self._loose <= set(map(loosely, cells))
 
 
 def positions(labels: Sequence[str], areas: AreaTable, name: str) -> np.ndarray:

@@ -64,8 +64,8 @@ def _id_column(head: list[str], body: Table, ids: Ids) -> int | None:
     """Where the ids stand, if both sides have them all. Ids may be numbers, like the times."""
     if len(head) <= len(ids) or (not head[-1] and head[0] in ids):
         return None
-    for at in range(min(len(head) - len(ids), 5)):
-        if ids.all_in(head[at + 1 :]) and ids.all_in(body.texts(body.columns[at])):
+    for at in [0, *[at for at, name in enumerate(head) if at and name not in ids][:20]]:
+        if ids.all_in(body.texts(body.columns[at])) and ids.all_in(head[:at] + head[at + 1 :]):
             return at
     return None
 

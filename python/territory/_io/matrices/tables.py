@@ -9,10 +9,11 @@ import pandas as pd
 
 from ..._base.errors import InputError
 from ..area_table import AreaTable
+from ..choice import Choice
 from ..tables.cells import as_text, unguarded
 from ..tables.header import filled
 from ..tables.numbers import is_number
-from ..tables.read import read_table
+from ..tables.read import read_beside, read_table
 from ..tables.table import Table
 from ..trip_columns import Named, end_pairs
 from ..trip_values import trip_values
@@ -22,22 +23,22 @@ from .square import read_labelled, read_square, with_head
 from .trips import read_trips
 
 _WIDEST_TRIP_TABLE = 60
+_TIMES = Choice(prefer=("times", "matrix", "trips", "lines"))
 
 
 def read_matrix_table(source: Path | pd.DataFrame, areas: AreaTable, named: Named) -> Matrix:
     ids = Ids(areas.ids)
     if isinstance(source, pd.DataFrame):
         return _from_frame(source, "the DataFrame of times", areas, named)
-    decimal = areas.frame.attrs.get("decimal")
     if plain := read_plain(source, lambda rows: _holds_trips(rows, ids, named)):
         head, body = plain
     else:
-        table = read_table(source, header=False, decimal=decimal)
+        table = read_beside(source, areas, header=False, choice=_TIMES)
         if isinstance(table.columns[0], str):  # a format whose columns always have names
             return _from_frame(table.cells, table.name, areas, named)
         top = [filled(row) for row in table.cells.head(50).to_numpy()]
         if named != Named() or any(_is_trip_header(row, ids) and end_pairs(row) for row in top):
-            return read_trips(read_table(source, decimal=decimal), areas, named)
+            return read_trips(read_beside(source, areas, choice=_TIMES), areas, named)
         head, body = _first_row_and_rest(table, ids)
     if _holds_trips([head, *_top(body)], ids, named) or _is_three_columns(head, body, ids):
         return read_trips(_headed(head, body, ids), areas, named)

@@ -18,12 +18,15 @@ from ..._travel.roads.snapped import SnappedTimes
 from ..._travel.roads.source import RoadTimes
 from ..area_table import AreaTable
 from ..areas.read import table_of
-from ..tables.read import read_table
+from ..choice import Choice
+from ..tables.read import read_beside
 from ..tables.table import Table
 from ..trip_columns import OPTION, Named, node_columns
 from .edges import Costs, edge_costs
 from .graphs import edge_frame, read_graphml
 from .lines import Lines, find_lines
+
+_ROADS = Choice(prefer=("edges", "roads", "streets", "links", "linestring", "lines"))
 
 
 def own_times(
@@ -79,7 +82,7 @@ def _read(roads: Any, areas: AreaTable) -> Table:
         roads = edge_frame(roads)
     if not isinstance(roads, Path | pd.DataFrame):
         raise InputError("roads must be a file, a DataFrame, a GeoDataFrame or a NetworkX graph.")
-    return read_table(roads, decimal=areas.frame.attrs.get("decimal"))
+    return read_beside(roads, areas, choice=_ROADS)
 
 
 def _ends(table: Table, named: Named, lines: Lines | None) -> tuple[np.ndarray | None, pd.Index]:

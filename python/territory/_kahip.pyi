@@ -1,0 +1,1 @@
+KAFFPA: object  # for `_core.use_kahip`
