@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import json
 import math
 import os
@@ -78,7 +79,9 @@ def _write(text: str, stream: TextIO | None) -> None:
     try:
         tqdm.write(text.encode(encoding, "backslashreplace").decode(encoding), file=stream)
         stream.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # the second is Windows' broken pipe
+            raise
         # The reader has gone, as `head` does. The files still matter, so carry on in silence.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 

@@ -43,7 +43,7 @@ def unpacked(path: Path, suffixes: Sequence[str], choice: Choice = ANY) -> Itera
     if path.name.lower().endswith(tuple(suffixes)) or not _is_archive(path):
         yield path
         return
-    with tempfile.TemporaryDirectory(prefix="territory-") as folder:
+    with tempfile.TemporaryDirectory(prefix="territory-", ignore_cleanup_errors=True) as folder:
         try:
             with ExitStack() as opened:
                 members = _members(path, opened)

@@ -34,7 +34,7 @@ def sidecars(path: Path) -> tuple[Path, ...]:
 @contextmanager
 def plain_folder() -> Iterator[Path]:
     """A temporary folder whose path GDAL gets whole."""
-    with tempfile.TemporaryDirectory(prefix="territory-") as folder:
+    with tempfile.TemporaryDirectory(prefix="territory-", ignore_cleanup_errors=True) as folder:
         if _URL_SYNTAX.search(folder):
             raise InputError(
                 f"GIS files cannot be handled in the temporary folder {Path(folder).parent}. "

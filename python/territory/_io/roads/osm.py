@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import bz2
+import gzip
+import zlib
 from array import array
 from functools import cache
 from pathlib import Path
@@ -18,21 +21,26 @@ from ..._travel.roads.rules import Obstacle, Passage, Profile
 
 _MAGIC = {b"\x1f\x8b": "osm.gz", b"BZ": "osm.bz2", b"\0\0": "pbf"}
 _MEMORY_PER_BYTE = {"pbf": 20, "osm.bz2": 10, "osm.gz": 8, "osm": 1}  # on the low side
+_UNPACK: dict[str, Any] = {
+    "osm.gz": gzip.decompress,
+    "osm.bz2": bz2.decompress,
+}
+_LONGEST_NAME = 260
+_DAMAGE = (RuntimeError, ValueError, OSError, EOFError, zlib.error)
 
 
 def read_extract(path: Path, profile: Profile) -> Network:
     with path.open("rb") as stream:
         kind = _MAGIC.get(stream.read(2), "osm")
     ensure_fits(path.stat().st_size * _MEMORY_PER_BYTE[kind], f"The road network of {path.name}")
-    # An absolute path, because osmium would download a name that looks like a URL.
-    file = osmium.io.File(str(path.resolve()), kind)
     # XML from Overpass lists nodes after their ways, which only the slower store can follow.
     store = osmium.index.create_map("flex_mem" if kind == "pbf" else "sparse_mem_map")
     try:
+        file = _open(path, kind)
         references, sizes, passages, obstacles = _read_ways(file, store, profile)
         ids, nodes = np.unique(references, return_inverse=True)
         places = _locate(file, store, ids)
-    except (RuntimeError, ValueError, osmium.InvalidLocationError) as error:
+    except (*_DAMAGE, osmium.InvalidLocationError) as error:
         raise InputError(
             f"{path.name} cannot be read as OpenStreetMap data ({error}). It may be cut short: "
             "download it again, as .osm.pbf, .osm, .osm.gz or .osm.bz2."
@@ -50,6 +58,17 @@ def read_extract(path: Path, profile: Profile) -> Network:
     at_nodes[met] = np.reshape([obstacles[node] for node in ids[met].tolist()], (-1, 2))
     ends = np.column_stack([nodes[segments], nodes[segments + 1]])
     return _network(path.name, places, ends, ways[segments], np.array(passages), at_nodes, profile)
+
+
+def _open(path: Path, kind: str) -> Any:
+    name = str(path.resolve())  # osmium would download a name that looks like a URL
+    if name.isascii() and len(name) < _LONGEST_NAME:
+        return osmium.io.File(name, kind)
+    # libosmium opens narrow paths, which on Windows fails for long ones and for other letters.
+    data = path.read_bytes()
+    if kind in _UNPACK:
+        data, kind = _UNPACK[kind](data), "osm"
+    return osmium.io.FileBuffer(data, kind)
 
 
 def _read_ways(

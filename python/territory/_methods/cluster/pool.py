@@ -77,7 +77,11 @@ class ClusterPool:
                 future = self._client.submit(
                     _on_worker, work, self._remote_copy(), job, workers=[worker], pure=False
                 )
-            except (OSError, CancelledError, import_dask().client.ClosedClientError):
+            except Exception as error:
+                # What a closed client raises has no class of its own in older releases of Dask.
+                lost = isinstance(error, OSError | CancelledError)
+                if not lost and self._client.status == "running":
+                    raise
                 self._call_roll()
             else:
                 self._running[future] = _Sent(job, worker)
