@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -68,7 +69,8 @@ def _read(source: Any, areas: AreaTable) -> Assignment:
     rows = areas.listed.table
     table = read_beside(source, rows, header=lambda top: _has_header(top, areas))
     if table.columns[:1] == [0]:  # no header
-        table = replace(table, cells=table.cells.rename(columns=lambda at: f"column {at + 1}"))
+        used = table.cells[[column for column in table.columns if any(table.texts(column))]]
+        table = replace(table, cells=used.rename(columns=lambda at: f"column {at + 1}"))
     id_column = None if areas.rows and not rows.id_column else _id_column(table, rows)
     place_column = _place_column(table, areas)
     column = _territory_column(table, {id_column, place_column})
@@ -83,15 +85,17 @@ def _read(source: Any, areas: AreaTable) -> Assignment:
 
 
 def _has_header(top: list[list[str]], areas: AreaTable) -> bool:
-    first, below = top[0], top[1:]
-    if len(first) == 1:
-        return not first[0] or ([first[0]] not in below and not first[0].isdecimal())
-    if len(first) > 2 or names.count_usual(first):
+    top = [[cell for cell in row if cell] for row in top]
+    if max(map(len, top)) == 1:  # territories alone, in the areas' order
+        return top[0] not in top[1:] and not top[0][0].isdecimal()
+    known = list({*areas.listed.table.ids, *areas.ids})
+    row_of = [at for at, row in enumerate(top) for _ in row]
+    found = np.flatnonzero(match_ids([cell for row in top for cell in row], known) >= 0)
+    if not len(found) or max(map(len, top)) > 2:
         return True
-    known = (*areas.listed.table.ids, *areas.ids)
-    # The first row may be a closed account, but then its territory recurs.
-    recurs = any(row[1:2] == first[1:] for row in below)
-    return not first[0] or not (recurs or (match_ids(first, list(set(known))) >= 0).any())
+    # Above the first id may be titles, or closed accounts, whose territories recur.
+    above, seconds = top[: row_of[found[0]]], Counter(row[-1] for row in top)
+    return any(names.count_usual(row) or (row[1:] and seconds[row[1]] == 1) for row in above)
 
 
 def _id_column(table: Table, rows: AreaTable) -> str | None:

@@ -70,7 +70,8 @@ def _polygon_neighbours(table: Table, areas: AreaTable) -> tuple[Table, list[str
     fields = {
         column[4:]: [column, other]
         for column in map(str, table.columns)
-        if column.lower().startswith("src_") and (other := table.find(f"nbr_{column[4:]}"))
+        if column.lower().startswith(("src_", "src "))
+        and (other := table.find(f"nbr_{column[4:]}"))
     }
     if not fields:
         return None

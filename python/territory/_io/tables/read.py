@@ -19,7 +19,7 @@ from ..layers.read import read_layer
 from .cells import as_text, unguarded
 from .delimited import split_rows
 from .footer import count_footer
-from .geonames import split_geonames
+from .geonames import missing_header, split_geonames
 from .header import filled, find_header
 from .table import Table
 from .text import decode, existing_file, read_bytes
@@ -118,7 +118,9 @@ def _from_rows(name: str, rows: list[list[Any]], lines: Sequence[int], header: H
     if not header:
         return Table(name, _rectangle(rows, max(map(len, rows))), lines)
 
-    top = find_header(rows)
+    if known := missing_header(rows):
+        rows, lines = [known, *rows], [0, *lines]
+    top = 0 if known else find_header(rows)
     titles = rows[top]
     notes = [f"{name}: the header is row {lines[top]}; what is above it was skipped."] * (top > 0)
     kept = [at for at in range(top + 1, len(rows)) if rows[at] != titles]

@@ -115,7 +115,7 @@ class Table:
         self, positions: Iterable[int], ids: Sequence[str] | None = None, most: int = 8
     ) -> str:
         """'rows 3 (a), 9 (b) and 4 more'."""
-        names = [f"{self.rows[at]} ({ids[at]})" if ids else self.rows[at] for at in positions]
+        names = [f"{self.rows[at]}{f' ({ids[at]})' if ids and ids[at] else ''}" for at in positions]
         return f"row{'s' * (len(names) > 1)} {listing(names, most)}"
 
     @cached_property
