@@ -15,6 +15,7 @@ constexpr Objective kObjectives[] = {
     {"pairs", local_search_with<class PairSum>},
     {"median", local_search_with<class CentreSum>},
     {"inertia", local_search_with<class CentreSum>},
+    {"cut", local_search_with<class Cut>},
 };
 
 std::unique_ptr<LocalSearch> local_search(const Problem& problem, Labels labels) {

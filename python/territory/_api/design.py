@@ -23,8 +23,8 @@ def design(
     """Designs territories from a table or a GIS file, as a planner would want them.
 
     Takes the arguments of `read` and of `kated`; `progress` is that of the search. Unless told
-    otherwise it bounds the loads on both sides, weighs trips by activity, and numbers the
-    territories from 1.
+    otherwise it bounds the loads on both sides, weighs trips by activity, keeps borders tidy, and
+    numbers the territories from 1.
     """
     search = options_for(kated, options)
     reading = {name: value for name, value in options.items() if name not in search}
@@ -40,4 +40,5 @@ def design(
 
 def with_design_defaults(options: Options) -> dict[str, Any]:
     """The options of `read`, with the planner's choice for those that are left out."""
-    return {**_DEFAULTS, **options}
+    tidy = 0 if options.get("objective") == "cut" else 1
+    return {**_DEFAULTS, "tidy": tidy, **options}

@@ -43,8 +43,10 @@ class Instance:
         current: For each area its territory today, or None if it is new.
         max_moved: The share of the first measure that may leave its `current` territory.
         objective: "pairs" counts each pair once, "weighted" by the product of its activities.
-            "median", "weighted-median" and "inertia" count the trips from a territory's centre.
+            "median", "weighted-median" and "inertia" count the trips from a territory's centre,
+            and "cut" the split pairs of neighbours.
         contiguous: Whether each territory must be one piece.
+        tidy: How much borders cost beside travel. 1 is the advised amount, on any data.
         blocks: Whether to do without the whole matrix. Default: when it is too large.
     """
 
@@ -69,13 +71,15 @@ class Instance:
         max_moved: float | None = None,
         objective: str = "pairs",
         contiguous: bool = True,
+        tidy: float = 0,
         blocks: bool | None = None,
     ) -> None:
         areas = Areas.of(activity, ids, coordinates, geographic)
         controls = Controls(
             k=k, neighbours=neighbours, epsilon=epsilon, balance=balance, beta=beta, gamma=gamma,
             territories=territories, base_weight=base_weight, locked=locked, current=current,
-            max_moved=max_moved, objective=objective, contiguous=contiguous, blocks=blocks,
+            max_moved=max_moved, objective=objective, tidy=tidy, contiguous=contiguous,
+            blocks=blocks,
         )  # fmt: skip
         self._problem = define(areas, source_of(times, areas, named=ids is not None), controls)
         self._table: AreaTable | None = None
@@ -136,6 +140,10 @@ class Instance:
     @property
     def contiguous(self) -> bool:
         return self._problem.rules.contiguous
+
+    @property
+    def tidy(self) -> float:
+        return self._problem.objective.tidy
 
     @property
     def max_moved(self) -> float | None:

@@ -48,6 +48,11 @@ class Plan:
         return self._evaluation.objective
 
     @property
+    def tidiness(self) -> float:
+        """What `tidy` charges for the borders. A search minimises this plus the objective."""
+        return self._evaluation.tidiness
+
+    @property
     def centres(self) -> np.ndarray:
         """Each territory's central area, as a position in `instance.ids`.
 
@@ -79,7 +84,7 @@ class Plan:
 
     @property
     def history(self) -> list[tuple[float, float]]:
-        """Seconds and objective at each improvement."""
+        """Seconds and objective, with the tidiness cost, at each improvement."""
         return list(self._result.history)
 
     @property
@@ -91,7 +96,7 @@ class Plan:
         return plan_summary(self._evaluation)
 
     def territories(self) -> pd.DataFrame:
-        """A row per territory: its name, areas, each measure, mean_trip, travel and pieces."""
+        """A row for each: name, areas, each measure, mean_trip, travel, pieces and compactness."""
         from .._io.frames import territory_frame
 
         return territory_frame(self._evaluation)

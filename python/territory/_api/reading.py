@@ -73,6 +73,7 @@ def read(
     max_moved: float | None = None,
     objective: str = "pairs",
     contiguous: bool = True,
+    tidy: float = 0,
     blocks: bool | None = None,
 ) -> Instance:
     """An instance from a table, a GIS file or a (Geo)DataFrame with one row per area.
@@ -92,7 +93,7 @@ def read(
         cache=cache, progress=progress,
         k=k, neighbours=neighbours, epsilon=epsilon, balance=balance, beta=beta, gamma=gamma,
         territories=territories, base_weight=base_weight, locked=locked, current=current,
-        max_moved=max_moved, objective=objective, contiguous=contiguous, blocks=blocks,
+        max_moved=max_moved, objective=objective, tidy=tidy, contiguous=contiguous, blocks=blocks,
     )  # fmt: skip
     return build_instance(load_areas(source, options), options)
 

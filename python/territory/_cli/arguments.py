@@ -138,9 +138,10 @@ def _problem(
     add("--neighbours", metavar="NAME|FILE",
         help="auto (default), visible, borders, gabriel, kruskal, or a table of pairs")  # fmt: skip
     add("--objective", metavar="NAME",
-        help="pairs, weighted, median, weighted-median or inertia")  # fmt: skip
+        help="pairs, weighted, median, weighted-median, inertia or cut")  # fmt: skip
     add("--no-contiguity", dest="contiguous", action="store_const", const=False,
         help="let a territory be in several pieces")  # fmt: skip
+    add("--tidy", type=float, metavar="T", help="a cost on borders: 1 is the advised amount")
     add("--base-weight", type=float, metavar="W", help="how many areas a home base counts as")
     add("--locked", metavar="COL", help="a filled cell pins its area to that territory")
     add("--current", metavar="COL|FILE", required=not one_budget, help="today's plan")

@@ -13,6 +13,7 @@ def plan_record(plan: Plan, change: Change | None) -> dict[str, Any]:
     instance = plan.instance
     record = {
         "objective": plan.objective,
+        "tidiness": plan.tidiness,
         "unit": problem_of(instance).times.unit or None,
         "feasible": plan.feasible,
         "violations": plan.violations,

@@ -19,6 +19,8 @@ def engine_problem(problem: Problem) -> _core.Problem:
         times=None if problem.blockwise else problem.matrix,
         points=problem.layout,
         pairs=problem.neighbours,
+        pair_lengths=problem.objective.split_costs,
+        border_cost=float(problem.objective.split_costs is not None),
         mass=problem.objective.weights,
         measures=measures.shape[1],
         activity=measures,
@@ -36,7 +38,7 @@ def _bases(problem: Problem) -> dict[str, Any]:
     """To a pair sum, a pinned base is only an area with more weight."""
     team, centred = problem.team, OBJECTIVES[problem.objective.name].centred
     owners = np.flatnonzero(team.has_base & (centred | ~team.pinned))
-    if not len(owners):
+    if not len(owners) or not OBJECTIVES[problem.objective.name].counts_travel:
         return {}
     rows = np.full(problem.k, -1)
     fields = {"base_row": rows}

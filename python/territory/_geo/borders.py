@@ -10,7 +10,7 @@ import shapely
 from .._base.errors import InputError
 
 # A hairline, as a share of the smaller polygon's width: 2 m where that is 1 km.
-_GAP = 2e-3
+HAIRLINE = 2e-3
 # Polygons that meet at a corner also run side by side for a few hairlines.
 _SHORTEST_BORDER = 8
 
@@ -22,7 +22,7 @@ def border_pairs(geometry: Any) -> np.ndarray:
         raise InputError("Borders need polygons, and these areas have none. Use 'gabriel'.")
     n = len(shapes)
     exact = _sharing_a_segment(shapes)
-    gap = _GAP * np.sqrt(shapely.area(shapes))
+    gap = HAIRLINE * np.sqrt(shapely.area(shapes))
     reach = shapely.box(*(shapely.bounds(shapes) + np.outer(gap, (-1, -1, 1, 1))).T)
     small, large = shapely.STRtree(shapes).query(reach)
     codes = np.minimum(small, large) * n + np.maximum(small, large)
@@ -32,8 +32,8 @@ def border_pairs(geometry: Any) -> np.ndarray:
     return np.column_stack(np.divmod(np.union1d(exact, near), n))
 
 
-def _sharing_a_segment(shapes: np.ndarray) -> np.ndarray:
-    """Clean layers are settled by this sort alone. A pair u < v is coded as u * n + v."""
+def sides_of(shapes: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each side's two ends as complex numbers, its shape, and the sides that equal the next."""
     parts, owner = shapely.get_parts(shapes, return_index=True)
     rings, part = shapely.get_rings(parts, return_index=True)
     points, ring = shapely.get_coordinates(rings, return_index=True)
@@ -43,8 +43,14 @@ def _sharing_a_segment(shapes: np.ndarray) -> np.ndarray:
     segment = (np.minimum(a, b) * len(corners) + np.maximum(a, b))[real]
     order = np.argsort(segment, kind="stable")
     segment, shape = segment[order], owner[part[ring[:-1][real]]][order]
-    shared = (segment[:-1] == segment[1:]) & (shape[:-1] != shape[1:])
-    return np.unique(shape[:-1][shared] * len(shapes) + shape[1:][shared])
+    twins = np.flatnonzero((segment[:-1] == segment[1:]) & (shape[:-1] != shape[1:]))
+    return corners[np.column_stack(np.divmod(segment, len(corners)))], shape, twins
+
+
+def _sharing_a_segment(shapes: np.ndarray) -> np.ndarray:
+    """Clean layers are settled by this sort alone. A pair u < v is coded as u * n + v."""
+    _, shape, twins = sides_of(shapes)
+    return np.unique(shape[twins] * len(shapes) + shape[twins + 1])
 
 
 def _run_alongside(

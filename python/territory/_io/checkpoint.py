@@ -125,6 +125,7 @@ def _fingerprint(problem: Problem) -> dict[str, str]:
             problem.rules.locked,
             problem.rules.current,
             problem.rules.move_budget,
+            *([problem.objective.tidy] if problem.objective.tidy else []),
         ),
         "times": _digest(problem.times.among(sample)),
         "neighbours": _digest(*divmod(codes, problem.n)),

@@ -18,6 +18,7 @@ def territory_frame(plan: Evaluation) -> pd.DataFrame:
         "mean_trip": plan.mean_trips,
         "travel": plan.costs,
         "pieces": plan.pieces,
+        "compactness": plan.compactness,
     }
     if plan.centred:
         last["centre"] = plan.centre_ids

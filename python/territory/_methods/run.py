@@ -87,7 +87,7 @@ class Run:
         hopeless = shortfall_of(self.problem, labels) > self.best.shortfall
         if not hopeless and not np.array_equal(labels, self.best.labels):
             began = self.clock.elapsed
-            objective = judge(self.problem, labels).objective
+            objective = judge(self.problem, labels).total
             self.reserve = 1.2 * (self.clock.elapsed - began)  # the final plan will take as long
             self.offer(self.candidate(labels, objective))
 

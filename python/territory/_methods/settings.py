@@ -20,7 +20,7 @@ _MOST_THREADS = 1024
 class Progress:
     seconds: float
     fraction: float  # of the search's budget, from 0 to 1
-    objective: float  # of the best plan so far; infinite before the first
+    objective: float  # of the best plan so far, with its tidiness cost; infinite before the first
     feasible: bool
     labels: np.ndarray | None = field(default=None, repr=False, compare=False)  # of that plan
 

@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._geo.space import cartesian
 from . import checks
+
+if TYPE_CHECKING:
+    from .._geo.shapes import Shapes
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +59,15 @@ class Areas:
         if self.coordinates is None:
             return None
         return cartesian(self.coordinates, geographic=self.geographic)
+
+    @cached_property
+    def shapes(self) -> Shapes | None:
+        """None unless the areas are polygons with borders between them."""
+        if self.geometry is None:
+            return None
+        from .._geo.shapes import Shapes
+
+        return Shapes.of(self.geometry)
 
     def select(self, areas: np.ndarray) -> Areas:
         """Without their geometry, which no search needs."""

@@ -11,12 +11,13 @@ import numpy as np
 from .._base.checks import choice, number, whole
 from .._base.errors import InputError, listing, warn
 from .._travel.dense import DenseTimes
-from .._travel.layout import places
+from .._travel.layout import in_unit_of, places
 from .._travel.neighbours.choose import neighbour_pairs, rule_or_pairs
 from .._travel.times import Times
 from . import proofs
 from .areas import Areas
 from .bases import BaseTimes, base_areas, is_place
+from .borders import split_costs
 from .bounds import Bounds
 from .limits import check_size, needs_blocks
 from .names import cell_names, in_order, positions, team_names
@@ -44,6 +45,7 @@ class Controls:
     max_moved: float | None = None
     objective: str = "pairs"
     contiguous: bool = True
+    tidy: float = 0
     blocks: bool | None = None
     first_number: int = 0  # of territories that nobody named
 
@@ -61,7 +63,7 @@ def define(areas: Areas, times: Times, controls: Controls) -> Problem:
     layout = None
     if needs_blocks(times, controls.blocks):
         check_size(n, problem.k)
-        layout = places(times, areas.coordinates, areas.geographic)
+        layout = in_unit_of(times, places(times, areas.coordinates, areas.geographic))
     else:
         times = DenseTimes.of(times, areas.ids)
     region = (times, areas.ids, areas.coordinates, areas.geographic)
@@ -96,7 +98,8 @@ def _routed(problem: Problem, earlier: Team | None = None) -> Problem:
         base_times = earlier.base_times
     else:
         base_times = BaseTimes.of(team.members, problem.areas, problem.times)
-    return problem.replace(team=replace(team, base_times=base_times))
+    problem = problem.replace(team=replace(team, base_times=base_times))
+    return problem.replace(objective=replace(problem.objective, split_costs=split_costs(problem)))
 
 
 def _team(areas: Areas, controls: Controls) -> tuple[Team, list[str], list[str]]:
@@ -136,21 +139,26 @@ def _objective(areas: Areas, team: Team, controls: Controls) -> Objective:
     name = choice("objective", controls.objective, OBJECTIVES)
     first = areas.activity
     weights = first.copy() if OBJECTIVES[name].by_activity else np.ones(len(first))
-    weight = controls.base_weight
+    weight, tidy = controls.base_weight, number("tidy", controls.tidy, most=1e6)
+    if not OBJECTIVES[name].counts_travel:
+        if tidy > 0 or weight is not None:
+            idle = "tidy" if tidy > 0 else "base_weight"
+            raise InputError(f"{idle} has no effect, as {name} counts only borders. Drop it.")
+        return Objective(name, weights)
     if OBJECTIVES[name].centred:
         if weight is not None:
             raise InputError(
                 f"base_weight has no effect on the {name} objective, where a base is the centre. "
                 "Drop it."
             )
-        return Objective(name, weights)
+        return Objective(name, weights, tidy=tidy)
     if weight is None:
         weight = weights.sum() / (4 * len(team.members))
     elif team.bases.max() < 0:
         raise InputError("base_weight has no effect, as no territory has a base. Drop it.")
     weight = number("base_weight", weight, most=1e24)
     weights[team.bases[team.pinned]] += weight
-    return Objective(name, weights, weight)
+    return Objective(name, weights, weight, tidy)
 
 
 def _locks(areas: Areas, team: Team, cells: list[str]) -> Rules:

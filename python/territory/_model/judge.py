@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .borders import border_costs, compactness
 from .costs.centres import centre_sum
 from .costs.cost import Cost
 from .labels import members_of, totals
@@ -23,6 +24,7 @@ class Evaluation:
     violations: tuple[Violation, ...]
     loads: np.ndarray  # (k, m)
     costs: np.ndarray  # (k,), like the rest: each territory's part of the objective
+    tidiness_costs: np.ndarray
     trips: np.ndarray
     travel: np.ndarray  # the summed time of those trips
     own_centres: np.ndarray  # those of the objective, or -1 where it has none
@@ -34,10 +36,25 @@ class Evaluation:
         return float(self.costs.sum())
 
     @property
+    def tidiness(self) -> float:
+        return float(self.tidiness_costs.sum())
+
+    @property
+    def total(self) -> float:
+        """What a search minimises."""
+        return self.objective + self.tidiness
+
+    @property
+    def compactness(self) -> np.ndarray:
+        return compactness(self.problem, self.labels)
+
+    @property
     def unit(self) -> str:
         """Of the objective."""
-        unit = self.problem.times.unit
-        return OBJECTIVES[self.problem.objective.name].unit.format(unit) if unit else ""
+        definition, unit = OBJECTIVES[self.problem.objective.name], self.problem.times.unit
+        if not definition.counts_travel:
+            return "split pairs"
+        return definition.unit.format(unit) if unit else ""
 
     @property
     def centred(self) -> bool:
@@ -96,24 +113,34 @@ def judge(problem: Problem, labels: np.ndarray, earlier: Evaluation | None = Non
     """
     labels = np.array(labels, dtype=np.int64)
     labels.flags.writeable = False
-    cost = OBJECTIVES[problem.objective.name].cost
+    definition = OBJECTIVES[problem.objective.name]
+    cost = definition.cost
     members, same = members_of(labels, problem.k), _unchanged(problem, labels, earlier)
     costs = problem.times.each(
         lambda t: earlier.parts[t] if earlier and same[t] else cost(problem, t, members[t]),
         range(problem.k),
     )
+    values, borders = np.array([each.value for each in costs]), border_costs(problem, labels)
     return Evaluation(
         problem=problem,
         labels=labels,
         violations=tuple(violations_of(problem, labels)),
         loads=totals(labels, problem.areas.measures, problem.k),
-        costs=np.array([each.value for each in costs]),
+        costs=values if definition.counts_travel else borders,
+        tidiness_costs=borders if definition.counts_travel else np.zeros(problem.k),
         trips=np.array([each.trips for each in costs]),
         travel=np.array([each.travel for each in costs]),
         own_centres=np.array([each.centre for each in costs]),
         pieces=count_pieces(problem, labels)[1],
         parts=tuple(costs),
     )
+
+
+def change_in_total(problem: Problem, old: np.ndarray, new: np.ndarray) -> float:
+    """From one plan to another, in less time than judging both."""
+    definition = OBJECTIVES[problem.objective.name]
+    borders = float(border_costs(problem, new).sum() - border_costs(problem, old).sum())
+    return borders + (definition.change(problem, old, new) if definition.counts_travel else 0.0)
 
 
 def _unchanged(problem: Problem, labels: np.ndarray, earlier: Evaluation | None) -> np.ndarray:

@@ -31,6 +31,7 @@ class Definition:
     centred: bool = False  # whether its trips start at a centre, which a base then is
     unit: str = "{}"  # from that of the times
     change: Callable[[Problem, np.ndarray, np.ndarray], float] = _recounted_change
+    counts_travel: bool = True  # else the split neighbour pairs count, and travel is only shown
 
 
 OBJECTIVES = {
@@ -39,4 +40,5 @@ OBJECTIVES = {
     "median": Definition(centre_sum, "median", centred=True),
     "weighted-median": Definition(centre_sum, "median", by_activity=True, centred=True),
     "inertia": Definition(inertia, "inertia", by_activity=True, centred=True, unit="{}²"),
+    "cut": Definition(pair_sum, "cut", counts_travel=False),
 }

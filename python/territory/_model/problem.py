@@ -10,7 +10,7 @@ import numpy as np
 
 from .._base.errors import InputError
 from .._travel.dense import DenseTimes
-from .._travel.neighbours.pairs import unique_pairs
+from .._travel.neighbours.pairs import pair_codes, unique_pairs
 from .._travel.selection import Selection
 from .._travel.times import Times
 from .areas import Areas
@@ -25,6 +25,23 @@ class Objective:
     name: str  # a key of `objectives.OBJECTIVES`
     weights: np.ndarray  # (n,): how much each area's trips count, a pinned base's own included
     base_weight: float = 0.0  # how much the trips from a base count beside them
+    tidy: float = 0.0
+    split_costs: np.ndarray | None = None  # (e,): of each neighbour pair in two territories
+
+    def select(self, areas: np.ndarray, pairs: np.ndarray) -> Objective:
+        costs = None if self.split_costs is None else self.split_costs[pairs]
+        return dataclasses.replace(self, weights=self.weights[areas], split_costs=costs)
+
+    def contract(self, cell: np.ndarray, count: int, pairs: np.ndarray) -> Objective:
+        """`pairs` are the cells at the ends of each neighbour pair."""
+        costs = self.split_costs
+        if costs is not None:
+            apart = pairs[:, 0] != pairs[:, 1]
+            merged = np.unique(pair_codes(pairs[apart]), return_inverse=True)[1]
+            costs = np.bincount(merged, costs[apart])
+        return dataclasses.replace(
+            self, weights=totals(cell, self.weights, count), split_costs=costs
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +87,7 @@ class Problem:
             "locks": np.count_nonzero(self.rules.locked >= 0) > team.pinned.sum(),
             "a current plan": self.rules.current is not None,
             f"the {self.objective.name} objective": self.objective.name != "pairs",
+            "tidy": self.objective.tidy > 0,
         }
         return [control for control, in_use in used.items() if in_use]
 
@@ -107,14 +125,15 @@ class Problem:
     def select(self, areas: np.ndarray, territories: np.ndarray) -> Problem:
         """Some areas, to be shared among some territories, with no limit on what moves."""
         position = numbering(areas, self.n)
-        inside = self.neighbours[position[self.neighbours[:, 0]] >= 0]
+        inside = np.flatnonzero(position[self.neighbours[:, 0]] >= 0)
+        inside = inside[position[self.neighbours[inside, 1]] >= 0]
         return Problem(
             self.areas.select(areas),
             Selection(self.times, areas),
-            position[inside[position[inside[:, 1]] >= 0]],
+            position[self.neighbours[inside]],
             self.team.select(territories, position, self.base_table(territories, areas)),
             self.rules.select(areas, numbering(territories, self.k)),
-            dataclasses.replace(self.objective, weights=self.objective.weights[areas]),
+            self.objective.select(areas, inside),
             None if self.layout is None else self.layout[areas],
         )
 
@@ -122,13 +141,12 @@ class Problem:
         """Each cell as one area, which has the place and the current territory of its `central`."""
         count, everyone = len(central), np.arange(self.k)
         measures = totals(cell, self.areas.measures, count)
-        weights = totals(cell, self.objective.weights, count)
         return Problem(
             dataclasses.replace(self.areas.select(central), measures=measures),
             Selection(self.times, central),
             unique_pairs(cell[self.neighbours]),
             self.team.select(everyone, cell, self.base_table(everyone, central)),
             self.rules.contract(cell, central),
-            dataclasses.replace(self.objective, weights=weights),
+            self.objective.contract(cell, count, cell[self.neighbours]),
             None if self.layout is None else self.layout[central],
         )

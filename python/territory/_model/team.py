@@ -49,6 +49,12 @@ class Team:
         pairs = zip(self.members, names, strict=True)
         return replace(self, members=tuple(replace(member, name=name) for member, name in pairs))
 
+    def without_bases(self) -> Team:
+        k = len(self.members)
+        return replace(
+            self, bases=np.full(k, -1), pinned=np.zeros(k, bool), base_times=BaseTimes.none(k)
+        )
+
     def with_leavers(self, names: Sequence[str]) -> Team:
         more = (0, len(names))
         rows = np.pad(self.base_times.rows, more, constant_values=-1)

@@ -78,7 +78,7 @@ def _history(result: Result) -> dict[str, Any] | None:
         return None
     steps = steps[:: math.ceil(len(steps) / _MOST_STEPS)]
     # The engine's times are in single precision. A flat curve must not zoom in on that.
-    settled = math.isclose(steps[-1][1], plan.objective, rel_tol=1e-6)
-    steps.append((max(result.seconds, steps[-1][0]), steps[-1][1] if settled else plan.objective))
+    settled = math.isclose(steps[-1][1], plan.total, rel_tol=1e-6)
+    steps.append((max(result.seconds, steps[-1][0]), steps[-1][1] if settled else plan.total))
     seconds, objectives = zip(*steps, strict=True)
     return {"seconds": seconds, "objectives": objectives}

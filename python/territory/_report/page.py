@@ -17,7 +17,7 @@ from .._model.judge import Result
 from .data import script_data
 from .scene import scene_of
 from .summary import notes_on, shown_violations
-from .tables import figures, move_table, territory_table
+from .tables import figures, move_table, shape_table, territory_table
 from .tiles import SERVE_IT, tile_source
 
 PAGE_SUFFIXES = (".html", ".htm")
@@ -52,6 +52,7 @@ def write_page(
     tables = [territory_table(plan, change.before if change else None, data["colours"])]
     if change:
         tables.append(move_table(change, data["colours"]))
+    tables.append(shape_table(plan, change.before if change else None, data["colours"]))
     plotly = (files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8")
     page = _template().render(
         heading=heading or _heading(result, table),

@@ -23,6 +23,9 @@ def plan_summary(plan: Evaluation) -> str:
         f"Objective: {amount(plan.objective)} {plan.unit}".strip()
         + f", mean trip {trip(plan.mean_trip, travel.unit)}",
     ]
+    if problem.objective.tidy:
+        share = plan.tidiness / (plan.objective or 1)
+        lines.append(f"Tidiness cost: {amount(plan.tidiness)}, or {share:.1%} beside the objective")
     if travel.description:
         lines.append(printable(f"Travel: {travel.description}"))
     lines += ["", *_territory_table(plan)]
@@ -83,6 +86,7 @@ def _figures(change: Change) -> list[list[str]]:
             [f"{name} vs target", *(spread(plan, m) for plan in plans)]
             for m, name in enumerate(problem.areas.measure_names)
         ),
+        ["compactness", *(f"{plan.compactness[plan.sizes > 0].mean():.2f}" for plan in plans)],
         ["pieces", *(f"{plan.pieces.sum():,}" for plan in plans)],
         ["feasible", *("yes" if plan.feasible else "no" for plan in plans)],
     ]
@@ -98,6 +102,8 @@ def _territory_table(plan: Evaluation) -> list[str]:
         columns.append([f"{off:+z.1%}" for off in plan.deviations[:, measure]])
     header.append("mean trip")
     columns.append([trip(mean, problem.times.unit) for mean in plan.mean_trips])
+    header.append("compactness")
+    columns.append([f"{value:.2f}" for value in plan.compactness])
     if plan.centred:
         header.append("centre")
         columns.append(plan.centre_ids)

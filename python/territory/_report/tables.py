@@ -61,7 +61,7 @@ def figures(plan: Evaluation, change: Change | None) -> list[Figure]:
                 "Objective",
                 objective,
                 f"counted as {problem.objective.name}"
-                if plan.centred
+                if plan.centred or problem.objective.name == "cut"
                 else "the sum of those trips",
             ),
         ]
@@ -97,6 +97,21 @@ def territory_table(plan: Evaluation, before: Evaluation | None, colours: Sequen
     if plan.centred:
         note = "The mean trip is from the centre, the longest between any two areas."
     return Table("territories", "Territories", [title for title, _ in columns], 1, rows, note)
+
+
+def shape_table(plan: Evaluation, before: Evaluation | None, colours: Sequence[str]) -> Table:
+    problem = plan.problem
+    columns = {"Territory": list(problem.team.names)}
+    for title, each in (("Compactness", plan), ("before", before)):
+        if each:
+            columns[title] = [f"{value:.2f}" for value in each.compactness]
+    if problem.objective.tidy:
+        columns["Tidiness cost"] = [amount(cost) for cost in plan.tidiness_costs]
+    rows = [Row(t, colours[t], [cells[t] for cells in columns.values()]) for t in range(problem.k)]
+    note = "Compactness is a territory's area over that of a circle with the same perimeter."
+    if problem.areas.shapes is None:
+        note = "Compactness is the share of a territory's links to neighbours that stay inside it."
+    return Table("shapes", "Shapes", list(columns), 1, rows, note)
 
 
 def move_table(change: Change, colours: Sequence[str]) -> Table:

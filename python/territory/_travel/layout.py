@@ -8,6 +8,7 @@ from .._geo.space import cartesian
 from .times import Times
 
 _LANDMARKS = 24
+_SAMPLE = 48
 
 
 def places(travel: Times, coordinates: np.ndarray | None, geographic: bool) -> np.ndarray:
@@ -17,6 +18,14 @@ def places(travel: Times, coordinates: np.ndarray | None, geographic: bool) -> n
     )
     points = np.pad(points, ((0, 0), (0, 3 - points.shape[1])))
     return points - points.mean(axis=0)
+
+
+def in_unit_of(travel: Times, points: np.ndarray) -> np.ndarray:
+    """Scaled so that their distances can be set against other costs, as the times would be."""
+    sample = np.unique(np.linspace(0, travel.n - 1, _SAMPLE).astype(int))
+    distances = np.linalg.norm(points[sample, None] - points[sample], axis=2).sum()
+    times = travel.among(sample).sum(dtype=float)
+    return points * (times / distances) if times > 0 and distances > 0 else points
 
 
 def _embed(travel: Times) -> np.ndarray:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._engine.search import search
-from ..._model.objectives import OBJECTIVES
+from ..._model.judge import change_in_total
 from ..._model.problem import Problem
 from ..._model.violations import shortfall_of
 from ..._travel.neighbours.pairs import pieces_of
@@ -72,7 +72,7 @@ def solve_group(problem: Problem, group: Group, stopped: Callable[[], bool]) -> 
     )
     searching = time.monotonic() - fetched
     new = old if stopped() else outcome.labels[cell]
-    change = OBJECTIVES[part.objective.name].change(part, old, new)
+    change = change_in_total(part, old, new)
     # Cells only estimate the objective, so the engine's word is not enough.
     if (shortfall_of(part, new), change) > (shortfall_of(part, old), 0.0):
         new, change = old, 0.0
