@@ -9,7 +9,6 @@ import numpy as np
 
 from ..._base.errors import InputError, listing, warn
 from ..dense import DenseTimes
-from ..layout import places
 from ..times import Times
 from .pairs import pieces_of, unique_pairs
 from .rules import Survey, gabriel, kruskal
@@ -57,7 +56,7 @@ def _survey(times: Times, coordinates: np.ndarray | None, geographic: bool, bloc
         return WholeSurvey(times.matrix)
     from .local import LocalSurvey
 
-    return LocalSurvey(times, places(times, coordinates, geographic))
+    return LocalSurvey(times, coordinates, geographic)
 
 
 def rule_or_pairs(neighbours: Any, n: int, geometry: Any) -> str | np.ndarray:

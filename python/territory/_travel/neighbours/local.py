@@ -6,20 +6,20 @@ from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
-from scipy.spatial import KDTree
 
+from ..layout import flat, places
 from ..times import Times
 from .pairs import pair_codes, pieces_of, spanning_forest
+from .patches import facing_areas, patches
 from .rules import NEAREST, meet_gabriel
-
-_HALO = 32  # by distance: the areas that an area's patch holds in any case
-_LEAF = 128
-_CROSSINGS = 16  # places at which a way out of a piece is tried
+from .scan import scan_partners
+from .shores import shores
 
 
 class LocalSurvey:
-    def __init__(self, travel: Times, points: np.ndarray) -> None:
-        self._travel, self._points = travel, points
+    def __init__(self, travel: Times, coordinates: np.ndarray | None, geographic: bool) -> None:
+        self._travel, self._points = travel, places(travel, coordinates, geographic)
+        self._plane = flat(self._points, coordinates, geographic)
 
     def spanning_tree(self) -> tuple[np.ndarray, np.ndarray]:
         pairs, times, _ = self._near
@@ -29,6 +29,15 @@ class LocalSurvey:
 
     def unobstructed(self) -> np.ndarray:
         return self._near[2]
+
+    def partners(self) -> np.ndarray:
+        facing = facing_areas(self._plane)
+
+        def scan(leaf: np.ndarray, patch: np.ndarray) -> np.ndarray:
+            patch = np.union1d(patch, facing[leaf].indices)
+            return patch[scan_partners(self._travel.among(patch), np.searchsorted(patch, leaf))]
+
+        return np.vstack(self._travel.each(lambda both: scan(*both), patches(self._points)))
 
     def rising(self, longest: float, room: np.ndarray) -> Iterator[tuple[int, int]]:
         pairs, times, _ = self._near
@@ -40,7 +49,7 @@ class LocalSurvey:
     @cached_property
     def _near(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Pairs of each area with its nearest, shortest first; their times; the unobstructed."""
-        found = self._travel.each(lambda both: self._nearest_in(*both), _patches(self._points))
+        found = self._travel.each(lambda both: self._nearest_in(*both), patches(self._points))
         pairs, times, free = (np.concatenate(part) for part in zip(*found, strict=True))
         first = np.unique(pair_codes(pairs), return_index=True)[1]
         ranked = first[np.argsort(times[first], kind="stable")]
@@ -60,7 +69,7 @@ class LocalSurvey:
         """Borůvka's rounds: every piece but the largest takes its shortest way out."""
         added, added_times = np.empty((0, 2), np.int32), np.empty(0)
         while (count := piece.max() + 1) > 1:
-            ways = [self._shortest(*sides) for sides in _shores(self._points, piece)]
+            ways = [self._shortest(*sides) for sides in shores(self._points, piece)]
             pairs, times = (np.array(part) for part in zip(*ways, strict=True))
             ranked = np.lexsort((pair_codes(piece[pairs]), times))
             taken = ranked[spanning_forest(piece[pairs[ranked]], count)]
@@ -73,34 +82,3 @@ class LocalSurvey:
         block = self._travel.between(inside, outside)
         row, column = np.unravel_index(block.argmin(), block.shape)
         return (inside[row], outside[column]), float(block[row, column])
-
-
-def _patches(points: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """A few areas that lie together, and the same with their surroundings."""
-    index = KDTree(points, leafsize=_LEAF)
-    nodes = [index.tree]
-    while nodes:
-        node = nodes.pop()
-        if isinstance(node, KDTree.innernode):
-            nodes += [node.less, node.greater]
-            continue
-        # A leaf of areas that all lie at one place can have any size.
-        for leaf in np.array_split(node.idx, -(-len(node.idx) // _LEAF)):
-            yield leaf, np.union1d(leaf, index.query(points[leaf], min(_HALO, len(points)))[1])
-
-
-def _shores(points: np.ndarray, piece: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """For each piece but the largest: its areas nearest to other pieces, and those facing them."""
-    areas = np.flatnonzero(piece != np.bincount(piece).argmax())
-    gap, facing = np.full(len(points), np.inf), np.zeros(len(points), int)
-    # Two pieces differ in some bit of their numbers, so a few indexes serve every piece.
-    for bit in range(int(piece.max()).bit_length()):
-        side = piece >> bit & 1
-        for own in (0, 1):
-            asking, others = areas[side[areas] == own], np.flatnonzero(side != own)
-            distance, found = KDTree(points[others]).query(points[asking])
-            nearer = distance < gap[asking]
-            gap[asking[nearer]], facing[asking[nearer]] = distance[nearer], others[found[nearer]]
-    areas = areas[np.lexsort((gap[areas], piece[areas]))]
-    for members in np.split(areas, np.flatnonzero(np.diff(piece[areas])) + 1):
-        yield members[:_CROSSINGS], np.unique(facing[members[:_CROSSINGS]])

@@ -7,9 +7,11 @@ from typing import Protocol
 
 import numpy as np
 
+from .necks import bypasses
 from .pairs import unique_pairs
 
 NEAREST = 24  # the partners of an area that a survey offers
+_CROWD = 200
 
 
 class Survey(Protocol):
@@ -20,6 +22,9 @@ class Survey(Protocol):
 
     def unobstructed(self) -> np.ndarray:
         """The pairs of each area with its nearest that pass `meet_gabriel`."""
+
+    def partners(self) -> np.ndarray:
+        """Each area, then another that `scan_partners` finds for it, at any distance."""
 
     def rising(self, longest: float, room: np.ndarray) -> Iterable[tuple[int, int]]:
         """Pairs u < v up to the time `longest`, shortest first. May skip areas with no `room`."""
@@ -36,8 +41,20 @@ def meet_gabriel(block: np.ndarray, rows: np.ndarray, near: np.ndarray) -> np.nd
 
 
 def gabriel(survey: Survey) -> np.ndarray:
-    """The tree, plus the near pairs with no third area between them."""
+    """The tree, the pairs with no third area between them, and ways round the necks."""
+    pairs = unique_pairs(near_gabriel(survey), _without_crowds(survey.partners()))
+    return unique_pairs(pairs, bypasses(pairs, pairs.max() + 1))
+
+
+def near_gabriel(survey: Survey) -> np.ndarray:
+    """The tree and the near pairs. Stored plans and checkpoints rely on exactly this graph."""
     return unique_pairs(survey.spanning_tree()[0], survey.unobstructed())
+
+
+def _without_crowds(partners: np.ndarray) -> np.ndarray:
+    """An area beside thousands at one place keeps only some, or each move of it would be slow."""
+    ranked = partners[np.argsort(partners[:, 1], kind="stable")]
+    return ranked[np.arange(len(ranked)) - np.searchsorted(ranked[:, 1], ranked[:, 1]) < _CROWD]
 
 
 def kruskal(survey: Survey, beta: float, gamma: int) -> np.ndarray:

@@ -9,6 +9,7 @@ import numpy as np
 
 from .pairs import spanning_forest
 from .rules import NEAREST, meet_gabriel
+from .scan import scan_partners
 
 _BATCH = 32
 
@@ -32,11 +33,14 @@ class WholeSurvey:
 
     def unobstructed(self) -> np.ndarray:
         found = []
-        for rows in np.array_split(np.arange(self._n), -(-self._n // _BATCH)):
+        for rows in self._batches():
             near = np.array([_smallest(self._matrix[row], NEAREST + 1, around=row) for row in rows])
             row, column = meet_gabriel(self._matrix, rows, near).nonzero()
             found.append(np.column_stack([rows[row], near[row, column]]))
         return np.vstack(found)
+
+    def partners(self) -> np.ndarray:
+        return np.vstack([scan_partners(self._matrix, rows) for rows in self._batches()])
 
     def rising(self, longest: float, room: np.ndarray) -> Iterator[tuple[int, int]]:
         offers = (self._offers(area, longest, room) for area in range(self._n))
@@ -46,6 +50,9 @@ class WholeSurvey:
         tree, times = self.spanning_tree()  # it holds the shortest trip out of any set of areas
         tree = tree[np.argsort(times, kind="stable")]
         return tree[spanning_forest(piece[tree], piece.max() + 1)]
+
+    def _batches(self) -> list[np.ndarray]:
+        return np.array_split(np.arange(self._n), -(-self._n // _BATCH))
 
     def _offers(
         self, area: int, longest: float, room: np.ndarray
