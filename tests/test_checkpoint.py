@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 import territory
+from clustered import controlled
 from scattered import scatter, scattered
 from territory import InputError, Instance, TerritoryWarning
 
@@ -38,6 +39,18 @@ def test_a_version_1_file_opens(stored, blocks):
     labels = json.loads(stored.read_text())["labels"]
     assert labels == [3, 3, 3, 0, 0, 0] * 2 + [1, 1, 1, 2, 2, 2] * 2  # optimal, so it is kept
     assert resume(grid(blocks=blocks), stored).labels.tolist() == labels
+
+
+@pytest.mark.parametrize("kind", ["whole", "blocks"])
+def test_a_file_with_controls_opens_although_the_default_neighbours_have_grown(tmp_path, kind):
+    path = Path(shutil.copy(VERSION_1.with_name(f"checkpoint-1-{kind}.json"), tmp_path))
+    instance = controlled(blocks=kind == "blocks")
+    for other in ("kruskal", np.vstack([instance.neighbours, [(0, 1), (1, 2)]])):
+        with pytest.raises(InputError, match="the neighbours differ"):
+            resume(controlled(kind == "blocks", neighbours=other), path)
+    saved = territory.evaluate(instance, json.loads(path.read_text())["labels"])
+    assert saved.feasible
+    assert resume(instance, path).objective <= saved.objective
 
 
 @pytest.mark.parametrize("blocks", [False, True])

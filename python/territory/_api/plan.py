@@ -11,6 +11,7 @@ import numpy as np
 
 from .._base.errors import InputError
 from .._model.comparison import Change
+from .._model.exclaves import warn_of_exclaves
 from .._model.given import current_cells, given_plan, with_newcomers
 from .._model.judge import Result, judge
 from .._model.names import cell_names
@@ -183,7 +184,9 @@ def evaluate(instance: Instance, labels: Any) -> Plan:
         cells = with_newcomers(problem, cells)
     if isinstance(labels, str | PathLike) and (table := table_of(instance)):
         instance = instance_of(problem, replace(table, inputs=(*table.inputs, Path(labels))))
-    return Plan(instance, Result(judge(*given_plan(problem, cells))))
+    evaluation = judge(*given_plan(problem, cells))
+    warn_of_exclaves(evaluation.problem, evaluation.labels)
+    return Plan(instance, Result(evaluation))
 
 
 def result_of(plan: Plan) -> Result:

@@ -14,6 +14,7 @@ from .._engine.search import DIRECT, Variant
 from .._methods.kated import check_variant, evolve
 from .._methods.run import Run
 from .._methods.settings import ProgressCallback, Settings
+from .._model.exclaves import warn_of_exclaves
 from .._model.given import given_plan
 from .._model.judge import Result
 from .instance import Instance, problem_of, table_of, with_problem
@@ -83,6 +84,7 @@ def plan_of(instance: Instance, result: Result) -> Plan:
             f"No feasible plan was found. This is the nearest: {listing(plan.violations, 3)}. "
             "More time, a larger epsilon or more neighbours may help."
         )
+    warn_of_exclaves(result.evaluation.problem, plan.labels)
     if result.interrupted:
         raise Interrupted(plan)
     return plan

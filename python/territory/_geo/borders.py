@@ -13,6 +13,7 @@ from .._base.errors import InputError
 HAIRLINE = 2e-3
 # Polygons that meet at a corner also run side by side for a few hairlines.
 _SHORTEST_BORDER = 8
+_EXCLAVE = 0.1  # of its polygon's largest part
 
 
 def border_pairs(geometry: Any) -> np.ndarray:
@@ -30,6 +31,27 @@ def border_pairs(geometry: Any) -> np.ndarray:
     open_ = ordered & ~np.isin(codes, exact)
     near = codes[open_][_run_alongside(shapes, gap, small[open_], large[open_])]
     return np.column_stack(np.divmod(np.union1d(exact, near), n))
+
+
+def exclave_pairs(geometry: Any, pairs: np.ndarray) -> np.ndarray:
+    """Those of `pairs` that touch only at a small, detached part. Its owner comes first."""
+    shapes = np.asarray(geometry, dtype=object)
+    several = np.flatnonzero(shapely.get_num_geometries(shapes) > 1)
+    parts, owner = shapely.get_parts(shapes[several], return_index=True)
+    size, largest = shapely.area(parts), np.zeros(len(several))
+    np.maximum.at(largest, owner, size)
+    small = size < _EXCLAVE * largest[owner]
+    having = np.unique(owner[small])
+    main = shapes.copy()
+    kept = ~small & np.isin(owner, having)
+    shapely.geometrycollections(parts[kept], indices=several[owner[kept]], out=main)
+
+    both_ways = np.vstack([pairs, pairs[:, ::-1]])
+    u, v = both_ways[np.isin(both_ways[:, 0], several[having])].T
+    gap = HAIRLINE * np.sqrt(shapely.area(shapes[u]))
+    apart = ~shapely.dwithin(main[u], shapes[v], gap)
+    u, v, gap = u[apart], v[apart], gap[apart]
+    return np.column_stack([u, v])[shapely.dwithin(shapes[u], shapes[v], gap)]
 
 
 def sides_of(shapes: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

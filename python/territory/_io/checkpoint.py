@@ -12,6 +12,9 @@ import numpy as np
 from .._base.atomic import atomic
 from .._base.errors import InputError, warn
 from .._model.problem import Problem
+from .._travel.neighbours.choose import polygon_share, survey_of
+from .._travel.neighbours.pairs import unique_pairs
+from .._travel.neighbours.rules import gabriel, near_gabriel
 from .output import check_output
 
 _FORMAT = "territory-checkpoint"
@@ -25,7 +28,7 @@ class Checkpoint:
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"checkpoint must be the path of a file, not {path!r}.")
         self._path = check_output(path)
-        self._n, self._k = problem.n, problem.k
+        self._problem = problem
         self._fingerprint = _fingerprint(problem)
         self._warned = False
 
@@ -42,10 +45,14 @@ class Checkpoint:
         # Only a run that holds the whole matrix has its digest.
         parts = [part for part in self._fingerprint if part != "matrix" or part in fingerprint]
         for part in parts:
-            if fingerprint.get(part) != self._fingerprint[part]:
+            saved = fingerprint.get(part)
+            if saved == self._fingerprint[part]:
+                continue
+            if part != "neighbours" or not _is_earlier_default(saved, self._problem):
                 what = "times" if part == "matrix" else part
                 raise self._refusal(f"is a checkpoint of other data: the {what} differ")
-        if len(labels) != self._n or not all(type(t) is int and 0 <= t < self._k for t in labels):
+        n, k = self._problem.n, self._problem.k
+        if len(labels) != n or not all(type(t) is int and 0 <= t < k for t in labels):
             raise self._damaged()
         return np.array(labels, np.int32)
 
@@ -113,8 +120,6 @@ def _fingerprint(problem: Problem) -> dict[str, str]:
     """Part of the format: a change here would refuse every stored checkpoint."""
     sample = np.unique(np.linspace(0, problem.n - 1, _SAMPLE).astype(int))
     ids = json.dumps([str(name) for name in problem.areas.ids]).encode()
-    pairs = np.sort(problem.neighbours, axis=1).astype(np.int64)
-    codes = np.unique(pairs[:, 0] * problem.n + pairs[:, 1])
     parts = {
         "ids": hashlib.sha256(ids).hexdigest(),
         "activities": _digest(problem.areas.measures),
@@ -128,8 +133,18 @@ def _fingerprint(problem: Problem) -> dict[str, str]:
             *([problem.objective.tidy] if problem.objective.tidy else []),
         ),
         "times": _digest(problem.times.among(sample)),
-        "neighbours": _digest(*divmod(codes, problem.n)),
+        "neighbours": _digest(*unique_pairs(problem.neighbours).T),
     }
     if not problem.blockwise:
         parts["matrix"] = _digest(problem.matrix)
     return parts
+
+
+def _is_earlier_default(digest: object, problem: Problem) -> bool:
+    """The first release had only the near pairs of `gabriel`, also for points among polygons."""
+    areas = problem.areas
+    survey = survey_of(problem.times, areas.coordinates, areas.geographic, problem.blockwise)
+    if digest != _digest(*near_gabriel(survey).T):
+        return False
+    mixed = 0.5 < polygon_share(areas.geometry) < 1
+    return mixed or np.array_equal(gabriel(survey), problem.neighbours)

@@ -38,10 +38,10 @@ def neighbour_pairs(
 
         pairs, bridges = visible_pairs(times, coordinates, geographic)
     else:
-        survey = _survey(times, coordinates, geographic, blocks)
+        survey = survey_of(times, coordinates, geographic, blocks)
         return kruskal(survey, beta, gamma) if rule_or_pairs == "kruskal" else gabriel(survey)
     if (piece := pieces_of(pairs, times.n)).any():
-        apart = _survey(times, coordinates, geographic, blocks).bridges(piece)
+        apart = survey_of(times, coordinates, geographic, blocks).bridges(piece)
         bridges = np.vstack([apart, bridges])
     if len(bridges):
         warn(
@@ -51,7 +51,9 @@ def neighbour_pairs(
     return unique_pairs(pairs, bridges)
 
 
-def _survey(times: Times, coordinates: np.ndarray | None, geographic: bool, blocks: bool) -> Survey:
+def survey_of(
+    times: Times, coordinates: np.ndarray | None, geographic: bool, blocks: bool
+) -> Survey:
     if isinstance(times, DenseTimes) and not blocks:
         return WholeSurvey(times.matrix)
     from .local import LocalSurvey
@@ -68,9 +70,8 @@ def rule_or_pairs(neighbours: Any, n: int, geometry: Any) -> str | np.ndarray:
     if neighbours not in RULES:
         raise InputError(f"neighbours must be pairs or one of {listing(RULES)}: {neighbours!r}.")
     if neighbours in ("auto", "visible"):
-        polygons = geometry is not None and geometry.geom_type.str.endswith("Polygon").all()
         for_points = "gabriel" if neighbours == "auto" else neighbours
-        neighbours = "borders" if polygons else for_points
+        neighbours = "borders" if polygon_share(geometry) > 0.5 else for_points
     if neighbours != "borders":
         return neighbours
     if geometry is None:
@@ -78,6 +79,10 @@ def rule_or_pairs(neighbours: Any, n: int, geometry: Any) -> str | np.ndarray:
     from ..._geo.borders import border_pairs
 
     return unique_pairs(border_pairs(geometry))
+
+
+def polygon_share(geometry: Any) -> float:
+    return 0.0 if geometry is None else float(geometry.geom_type.str.endswith("Polygon").mean())
 
 
 def _given_pairs(neighbours: Any, n: int) -> np.ndarray:

@@ -42,7 +42,7 @@ def _cut_off(graph: csr_matrix) -> np.ndarray:
     for child, parent in zip(range(n - 1, 0, -1), parents[:0:-1].tolist(), strict=True):
         sizes[parent] += sizes[child]
         lows[parent] = min(lows[parent], lows[child])
-    hanging = np.flatnonzero(np.array(lows) >= parents)
+    hanging = np.flatnonzero(np.array(lows) >= parents)[1:]  # the root has no parent
     neck, size = parents[hanging], np.array(sizes)[hanging]
     largest = n - 1 - np.bincount(neck, size, n).astype(int)
     np.maximum.at(largest, neck, size)

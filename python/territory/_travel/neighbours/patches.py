@@ -38,7 +38,9 @@ def facing_areas(plane: np.ndarray) -> csr_matrix:
     Places face each other in the Delaunay triangulation. On straight lines, that holds each pair
     that Gabriel's rule allows, and for any other pair an area that obstructs it.
     """
-    steps = np.rint((plane - plane.min(axis=0)) / (np.ptp(plane, axis=0).max() or 1) * _GRID).astype(np.int64)
+    steps = np.rint(
+        (plane - plane.min(axis=0)) / (np.ptp(plane, axis=0).max() or 1) * _GRID
+    ).astype(np.int64)
     codes, place, sizes = np.unique(steps @ (2 * _GRID, 1), return_inverse=True, return_counts=True)
     members, first = np.argsort(place, kind="stable"), sizes.cumsum() - sizes
     turn = np.empty_like(members)
