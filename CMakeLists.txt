@@ -34,7 +34,8 @@ find_package(Threads REQUIRED)
 include(extern/KaHIP.cmake)
 
 file(GLOB phases CONFIGURE_DEPENDS
-     cpp/model/*.cpp cpp/coarsen/*.cpp cpp/construct/*.cpp cpp/search/*.cpp cpp/evolve/*.cpp)
+     cpp/model/*.cpp cpp/coarsen/*.cpp cpp/construct/*.cpp cpp/search/*.cpp cpp/evolve/*.cpp
+     cpp/bound/*.cpp)
 file(GLOB objectives CONFIGURE_DEPENDS cpp/objectives/*.cpp)
 add_library(engine STATIC ${objectives} ${phases} cpp/input.cpp cpp/solve.cpp)
 target_include_directories(engine PUBLIC cpp)

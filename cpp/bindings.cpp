@@ -2,6 +2,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include "bound/knapsacks.h"
 #include "construct/kahip.h"
 #include "kahip/processor.h"
 #include "solve.h"
@@ -111,6 +112,23 @@ void bind_kahip(py::module_& module) {
   });
 }
 
+void bind_knapsacks(py::module_& module) {
+  using Given = const Array<double>&;
+  using Changed = py::array_t<double, py::array::c_style>;
+  const auto solve = [](const Array<float>& times, bool at_areas, bool squared, Given mass,
+                        Given activity, Given prices, double lower, double upper, int count,
+                        Changed load_prices, Changed taken) {
+    const auto read = [](const auto& array) { return std::span(array.data(), array.size()); };
+    const auto write = [](Changed& array) { return std::span(array.mutable_data(), array.size()); };
+    return cheapest(
+        {read(times), at_areas, squared, read(mass), read(activity), read(prices), lower, upper},
+        count, write(load_prices), write(taken));
+  };
+  module.def("cheapest_knapsacks", solve, "times"_a, "at_areas"_a, "squared"_a, "mass"_a,
+             "activity"_a, "prices"_a, "lower"_a, "upper"_a, "count"_a, "load_prices"_a.noconvert(),
+             "taken"_a.noconvert());
+}
+
 BoundResult solve_interruptibly(const BoundInput& input, const Options& options,
                                 const std::vector<Array<int>>& starts, const py::function& watch) {
   std::vector<Labels> plans;
@@ -147,6 +165,7 @@ PYBIND11_MODULE(_core, module) {
   bind_options(module);
   bind_result(module);
   bind_kahip(module);
+  bind_knapsacks(module);
   module.def("solve", &solve_interruptibly, "problem"_a, "options"_a, "starts"_a, "watch"_a);
   module.attr("WORK_A_SECOND") = kWorkASecond;
 }

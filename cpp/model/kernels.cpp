@@ -54,4 +54,17 @@ VECTORISED void add_scaled(const float* __restrict row, double factor, size_t co
   for (size_t j = 0; j < count; ++j) sums[j] += factor * row[j];
 }
 
+VECTORISED double sum_of_gains(const float* row, bool squared, std::span<const double> mass,
+                               const double* prices, double load_price, const double* activity) {
+  const double square = squared ? 1 : 0;
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (size_t v = 0; v < mass.size(); ++v) {
+    const double time = row[v], trip = time * (square * time + (1 - square));
+    const double cost = mass[v] * trip - prices[v] - load_price * activity[v];
+    sum += cost < 0 ? cost : 0;
+  }
+  return sum;
+}
+
 }  // namespace territory::kernels

@@ -16,5 +16,8 @@ void add_chunks(Points points, int u, double factor, std::span<const int> chunks
 void sum_rows(const float* chunk, size_t stride, std::span<const int> rows, const double* mass,
               double* sums);
 void add_scaled(const float* row, double factor, size_t count, double* sums);
+// The sum of mass * time - prices - load_price * activity, over the areas where it is below zero.
+double sum_of_gains(const float* row, bool squared, std::span<const double> mass,
+                    const double* prices, double load_price, const double* activity);
 
 }  // namespace territory::kernels

@@ -68,3 +68,17 @@ def solve(
     starts: Sequence[np.ndarray],
     watch: Callable[[float, Result], bool],
 ) -> Result: ...
+def cheapest_knapsacks(
+    *,
+    times: np.ndarray,
+    at_areas: bool,
+    squared: bool,
+    mass: np.ndarray,
+    activity: np.ndarray,
+    prices: np.ndarray,
+    lower: float,
+    upper: float,
+    count: int,
+    load_prices: np.ndarray,
+    taken: np.ndarray,
+) -> float: ...
