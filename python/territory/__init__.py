@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from ._api.bound import lower_bound
     from ._api.design import design
     from ._api.instance import Instance
     from ._api.methods import solve
@@ -18,12 +19,13 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "InputError", "Instance", "Interrupted", "Plan", "Territory", "TerritoryWarning", "bkns",
-    "design", "evaluate", "hess", "improve", "kalocalloc", "kated", "read", "solve", "tradeoff",
-    "travel_times",
+    "design", "evaluate", "hess", "improve", "kalocalloc", "kated", "lower_bound", "read", "solve",
+    "tradeoff", "travel_times",
 ]  # fmt: skip
 
 # Loaded on first use, so that `territory --help` answers at once.
 _MODULES = {
+    "_api.bound": ("lower_bound",),
     "_api.design": ("design",),
     "_api.instance": ("Instance",),
     "_api.methods": ("solve",),

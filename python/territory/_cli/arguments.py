@@ -36,7 +36,7 @@ def parser() -> argparse.ArgumentParser:
         )
 
     demo = command("demo", "plan a generated region by road and by straight lines", "[options]")
-    _results(demo, report="default: territory-demo.html", tiles=False)
+    _results(demo, report="default: territory-demo.html", own_data=False)
 
     team = "AREAS (-k N | --territories FILE) [options]"
     design = command("design", "design territories with a planner's defaults", team)
@@ -168,14 +168,16 @@ def _long_runs(group: Any) -> None:
     add("--scheduler", metavar="ADDRESS", help="search on this Dask cluster")
 
 
-def _results(command: argparse.ArgumentParser, report: str = "", tiles: bool = True) -> Any:
+def _results(command: argparse.ArgumentParser, report: str = "", own_data: bool = True) -> Any:
     group = command.add_argument_group("results")
     add = group.add_argument
     add("-o", "--output", action="append", metavar="FILE",
         help="the plan as .csv, .xlsx, .geojson, .gpkg, .kml or .zip (shapefiles), or a map as "
         ".png, .svg or .pdf; may be repeated")  # fmt: skip
     add("--report", metavar="FILE", help=report or "an .html page with a map, for offline use")
-    if tiles:
+    if own_data:
+        add("--bound", action="store_true",
+            help="prove how far from the optimum the plan can be (medians, inertia)")  # fmt: skip
         add("--tiles", nargs="?", const=True, metavar="URL",
             help="put online tiles under the map (default: OpenStreetMap's)")  # fmt: skip
     _json(group)

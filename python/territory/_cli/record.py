@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from .._api.instance import problem_of
 from .._api.plan import Plan
 from .._model.comparison import Change
+from .._model.judge import Result
 
 
 def plan_record(plan: Plan, change: Change | None) -> dict[str, Any]:
@@ -35,3 +37,9 @@ def plan_record(plan: Plan, change: Change | None) -> dict[str, Any]:
             "new": [instance.ids[area] for area in change.new_areas],
         }
     return record
+
+
+def bound_record(result: Result) -> dict[str, Any]:
+    if (bound := result.lower_bound) is None:
+        return {}
+    return {"lower_bound": bound if math.isfinite(bound) else None, "gap": result.gap}

@@ -50,7 +50,9 @@ def run(options: Options) -> int:
         except Interrupted as stop:
             plan, interrupted = stop.plan, True
             tell("Interrupted. This is the best plan so far.")
-        status = results.deliver(plan, extra={"interrupted": interrupted})
+        status = results.deliver(
+            plan, extra={"interrupted": interrupted}, time_limit=search.get("time_limit")
+        )
     if not results.plans and not results.as_json:
         tell("The plan was not saved. Add -o plan.csv for that.")
     return status

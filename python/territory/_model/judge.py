@@ -104,6 +104,15 @@ class Result:
     history: Sequence[tuple[float, float]] = ()  # seconds and objective at each improvement
     seconds: float = 0.0
     interrupted: bool = False
+    lower_bound: float | None = None  # on the objective of any feasible plan
+
+    @property
+    def gap(self) -> float | None:
+        """The share by which the plan is above the optimum at most, where that is known."""
+        bound, plan = self.lower_bound, self.evaluation
+        if bound is None or not plan.feasible or bound == 0 < plan.objective:
+            return None
+        return plan.objective / bound - 1 if bound else 0.0
 
 
 def judge(problem: Problem, labels: np.ndarray, earlier: Evaluation | None = None) -> Evaluation:

@@ -16,7 +16,7 @@ from .._model.comparison import Change
 from .._model.judge import Result
 from .data import script_data
 from .scene import scene_of
-from .summary import notes_on, shown_violations
+from .summary import bound_summary, notes_on, shown_violations
 from .tables import figures, move_table, shape_table, territory_table
 from .tiles import SERVE_IT, tile_source
 
@@ -76,6 +76,8 @@ def _heading(result: Result, table: AreaTable | None) -> Heading:
         facts.append(f"Travel: {travel}")
     if result.method:
         facts.append(f"Method: {result.method}, {result.seconds:,.1f} s")
+    if result.lower_bound is not None:
+        facts.append(bound_summary(result))
     return Heading("Territory plan", " · ".join(facts))
 
 

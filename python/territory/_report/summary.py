@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from .._base.errors import listing
 from .._base.wording import amount, and_more, printable, table, trip
 from .._model.comparison import Change
-from .._model.judge import Evaluation
+from .._model.judge import Evaluation, Result
 from .._model.problem import Problem
 
 _FAR_TOO_LIGHT = 0.2  # below its target
@@ -53,6 +55,17 @@ def change_summary(change: Change) -> str:
         rows = [(*move, size) for move, size in zip(change.moves(shown), sizes, strict=True)]
         lines += ["", *table(["moved", "from", "to", measure], rows)]
     return "\n".join(lines + and_more(len(moved) - _MOST_MOVES))
+
+
+def bound_summary(result: Result) -> str:
+    assert result.lower_bound is not None
+    if math.isinf(result.lower_bound):
+        return "The lower bound proves that no plan is feasible."
+    text = f"Lower bound: {amount(result.lower_bound)} {result.evaluation.unit}".strip()
+    if result.gap is None:
+        return text
+    percent = math.ceil(1e4 * result.gap) / 100  # rounded up, so that it stays true
+    return f"{text}, so this plan is at most {percent:,g}% above the optimum"
 
 
 def notes_on(problem: Problem) -> list[str]:
