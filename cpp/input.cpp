@@ -30,7 +30,6 @@ size_t territories(const Input& input) { return input.upper.size() / input.measu
 void check(const Input& input) {
   require(input.measures >= 1, "there must be a measure");
   const size_t n = input.mass.size(), measures = input.measures, k = territories(input);
-  require(n <= kMostAreas, "too many areas");
   require(k >= 1 && k <= n, "k must be from 1 to n");
   require(input.times.size() == n * n || (input.times.empty() && input.points.size() == 3 * n),
           "times must be n x n, or points n x 3");

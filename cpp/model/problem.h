@@ -14,7 +14,6 @@
 namespace territory {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
-constexpr int kMostAreas = kChunk * UINT16_MAX;
 
 // What passes unchanged from the input to every problem that is derived from it.
 struct Settings {

@@ -1,4 +1,5 @@
 // A territory costs mass[u] * mass[v] * times(u, v) for each pair of its areas.
+#include "objectives/slots.h"
 #include "search/local_search_with.h"
 
 namespace territory {
@@ -11,9 +12,8 @@ class PairSum {
   explicit PairSum(const State& state)
       : state_(state),
         problem_(state.problem()),
-        chunk_count_(chunks_for(problem_.n)),
         tallies_(problem_.k),
-        slots_(problem_.k * chunk_count_) {
+        slots_(problem_.k, chunks_for(problem_.n)) {
     for (int t = 0; t < problem_.k; ++t) count(t);
   }
 
@@ -54,7 +54,7 @@ class PairSum {
       size_t kept = 0;
       for (size_t i = 0; i < tally.chunks.size(); ++i) {
         const int chunk = tally.chunks[i];
-        slot(t, chunk) = tally.used[i] ? static_cast<uint16_t>(kept + 1) : 0;
+        slots_.set(t, chunk, tally.used[i] ? kept + 1 : 0);
         if (!tally.used[i]) continue;
         if (kept < i) std::copy_n(&tally.sums[i * kChunk], kChunk, &tally.sums[kept * kChunk]);
         tally.chunks[kept++] = chunk;
@@ -78,9 +78,9 @@ class PairSum {
   void count(int t) {
     Tally& tally = tallies_[t];
     for (int v : state_.members(t))
-      if (slot(t, v / kChunk) == 0) {
+      if (slots_(t, v / kChunk) == 0) {
         tally.chunks.push_back(v / kChunk);
-        slot(t, v / kChunk) = static_cast<uint16_t>(tally.chunks.size());
+        slots_.set(t, v / kChunk, tally.chunks.size());
       }
     tally.sums.resize(tally.chunks.size() * kChunk);
     tally.used.resize(tally.chunks.size());
@@ -94,17 +94,15 @@ class PairSum {
   double pair(int u, int v) const {
     return problem_.mass[u] * problem_.mass[v] * problem_.times(u, v);
   }
-  // One more than the chunk's place in the territory's list, or 0.
-  uint16_t& slot(int t, unsigned chunk) { return slots_[t * chunk_count_ + chunk]; }
-  double sum(int t, unsigned v) {
-    unsigned place = slot(t, v / kChunk);
+  [[gnu::always_inline]] double sum(int t, unsigned v) {
+    unsigned place = slots_(t, v / kChunk);
     if (place == 0) [[unlikely]]
       place = keep_chunk(t, v / kChunk);
     Tally& tally = tallies_[t];
     tally.used[place - 1] = 1;
     return tally.sums[(place - 1) * kChunk + v % kChunk];
   }
-  double sum_of_others(int t, int member) {
+  [[gnu::always_inline]] double sum_of_others(int t, int member) {
     return sum(t, member) - problem_.mass[member] * problem_.times.own(member);
   }
   [[gnu::noinline]] unsigned keep_chunk(int t, unsigned chunk) {
@@ -114,14 +112,14 @@ class PairSum {
     tally.sums.resize(tally.sums.size() + kChunk);
     problem_.times.sum_rows(state_.members(t), problem_.mass.data(), chunk,
                             &tally.sums[tally.sums.size() - kChunk]);
-    return slot(t, chunk) = static_cast<uint16_t>(tally.chunks.size());
+    slots_.set(t, chunk, tally.chunks.size());
+    return static_cast<unsigned>(tally.chunks.size());
   }
 
   const State& state_;
   const Problem& problem_;
-  size_t chunk_count_;
   std::vector<Tally> tallies_;
-  std::vector<uint16_t> slots_;
+  Slots slots_;  // one more than a chunk's place in a territory's list, or 0
 };
 
 template std::unique_ptr<LocalSearch> local_search_with<PairSum>(const Problem&, Labels);

@@ -28,17 +28,6 @@ def in_unit_of(travel: Times, points: np.ndarray) -> np.ndarray:
     return points * (times / distances) if times > 0 and distances > 0 else points
 
 
-def flat(points: np.ndarray, coordinates: np.ndarray | None, geographic: bool) -> np.ndarray:
-    """The `places` on a plane. The globe is projected stereographically, which keeps circles."""
-    if coordinates is None or not geographic:
-        return points[:, :2]
-    sphere = cartesian(coordinates, geographic=True)
-    sphere /= np.linalg.norm(sphere[0])
-    axes = np.linalg.svd(sphere.mean(axis=0, keepdims=True))[2]
-    up, *across = (sphere @ axes.T).T
-    return np.column_stack(across) / np.maximum(1 + up * np.copysign(1, up.mean()), 1e-3)[:, None]
-
-
 def _embed(travel: Times) -> np.ndarray:
     """Landmark scaling (de Silva and Tenenbaum): a few rows of the matrix place every area."""
     everyone = np.arange(travel.n)

@@ -7,7 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..layout import flat, places
+from ..._geo.sheet import Sheet
+from ..layout import places
 from ..times import Times
 from .pairs import pair_codes, pieces_of, spanning_forest
 from .patches import facing_areas, patches
@@ -19,7 +20,9 @@ from .shores import shores
 class LocalSurvey:
     def __init__(self, travel: Times, coordinates: np.ndarray | None, geographic: bool) -> None:
         self._travel, self._points = travel, places(travel, coordinates, geographic)
-        self._plane = flat(self._points, coordinates, geographic)
+        self._plane = self._points[:, :2]
+        if coordinates is not None:
+            self._plane = Sheet.around(coordinates, geographic).points(coordinates)
 
     def spanning_tree(self) -> tuple[np.ndarray, np.ndarray]:
         pairs, times, _ = self._near

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 
 import numpy as np
 from scipy.sparse import csr_matrix
-from scipy.spatial import Delaunay, KDTree
+from scipy.spatial import KDTree
 
-from .pairs import adjacency
+from ..._geo.voronoi import Voronoi
+from .stacks import Stacks
 
 _HALO = 32  # by distance: the areas that an area's patch holds in any case
 _LEAF = 128
 _MOST_FACING = 32
-_GRID = 2**21  # steps across the map; the triangulation cannot tell closer points apart
 
 
 def patches(points: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
@@ -33,35 +33,20 @@ def patches(points: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
 
 
 def facing_areas(plane: np.ndarray) -> csr_matrix:
-    """For each area, one at each place that faces its own, however far away.
+    """For each area, one at each site whose Voronoi cell touches its own, however far away.
 
-    Places face each other in the Delaunay triangulation. On straight lines, that holds each pair
-    that Gabriel's rule allows, and for any other pair an area that obstructs it.
+    On straight lines, these hold each partner that Gabriel's rule allows, and for any other area
+    one that obstructs it.
     """
-    steps = np.rint(
-        (plane - plane.min(axis=0)) / (np.ptp(plane, axis=0).max() or 1) * _GRID
-    ).astype(np.int64)
-    codes, place, sizes = np.unique(steps @ (2 * _GRID, 1), return_inverse=True, return_counts=True)
-    members, first = np.argsort(place, kind="stable"), sizes.cumsum() - sizes
-    turn = np.empty_like(members)
-    turn[members] = np.arange(len(members)) - np.repeat(first, sizes)
-    facing = _triangulation(np.column_stack(np.divmod(codes, 2 * _GRID)))[place]
-    turns = np.repeat(turn, np.diff(facing.indptr))
-    others = members[first[facing.indices] + turns % sizes[facing.indices]]
-    return csr_matrix((np.ones(len(others), bool), others, facing.indptr), (len(plane),) * 2)
-
-
-def _triangulation(places: np.ndarray) -> csr_matrix:
-    """Of whole-numbered points, with only the nearest of very many neighbours."""
-    count = len(places)
-    # Qhull fails on one line, and is slow on a lattice: hence a distant frame and a slight shake.
-    frame = _GRID * np.array([(-2, -2), (-2, 3), (3, -2), (3, 3)])
-    shaken = places + np.random.default_rng(0).uniform(-0.25, 0.25, places.shape)
-    first, heads = Delaunay(np.vstack([shaken, frame]) - _GRID / 2).vertex_neighbor_vertices
-    kept = heads < count
-    for place in np.flatnonzero(np.diff(first[: count + 1]) > _MOST_FACING):
-        arcs = first[place] + np.flatnonzero(kept[first[place] : first[place + 1]])
-        lengths = np.linalg.norm(places[heads[arcs]] - places[place], axis=1)
-        kept[arcs[np.argsort(lengths)[_MOST_FACING:]]] = False
-    tails = np.repeat(np.arange(count + len(frame), dtype=np.int32), np.diff(first))
-    return adjacency(np.column_stack([tails, heads])[kept & (tails < count)], count)
+    diagram = Voronoi.of(plane)
+    sites, pairs = diagram.sites, diagram.pairs[diagram.pairs[:, 1] >= 0]
+    tails, heads = np.vstack([pairs, pairs[:, ::-1]]).T
+    touching = csr_matrix((np.ones(len(tails), bool), (tails, heads)), (len(sites),) * 2)
+    for site in np.flatnonzero(np.diff(touching.indptr) > _MOST_FACING):
+        arcs = np.arange(*touching.indptr[site : site + 2])
+        gaps = np.linalg.norm(sites[touching.indices[arcs]] - sites[site], axis=1)
+        touching.data[arcs[np.argsort(gaps)[_MOST_FACING:]]] = False
+    touching.eliminate_zeros()
+    stacks, facing = Stacks(diagram.site_of), touching[diagram.site_of]
+    others = stacks.member(facing.indices, np.repeat(stacks.turns(), np.diff(facing.indptr)))
+    return csr_matrix((facing.data, others, facing.indptr), (len(plane),) * 2)

@@ -8,7 +8,8 @@ from scipy.spatial import KDTree
 from ..._geo.cells import Cells
 from ..._geo.sheet import Sheet
 from ..times import Times
-from .pairs import pieces_of, spanning_forest, unique_pairs
+from .pairs import pieces_of, spanning_forest
+from .stacks import Stacks
 
 # Times as multiples of what is usual nearby for that distance.
 _DETOUR = 1.7
@@ -21,7 +22,7 @@ def visible_pairs(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The pairs, which leave out what is drawn apart, and those of them that lead to islands."""
     cells = Cells(Sheet.around(coordinates, geographic).points(coordinates))
-    stacks = _Stacks(cells.site_of)
+    stacks = Stacks(cells.site_of)
     pairs, count = cells.touching(), len(cells.sites)
     if not len(pairs):
         return stacks.spread(pairs), pairs
@@ -68,23 +69,3 @@ def _medians(group: np.ndarray, values: np.ndarray, n: int) -> np.ndarray:
     counts = np.bincount(group, minlength=n)
     middle = np.cumsum(counts) - counts + (counts - 1) // 2
     return values[np.lexsort((values, group))][middle]
-
-
-class _Stacks:
-    """The areas at each site."""
-
-    def __init__(self, site_of: np.ndarray) -> None:
-        self._areas, self._sizes = np.argsort(site_of, kind="stable"), np.bincount(site_of)
-        self._starts = np.cumsum(self._sizes) - self._sizes
-        self.first = self._areas[self._starts]
-
-    def spread(self, pairs: np.ndarray) -> np.ndarray:
-        """Pairs of areas: a ring at each site, and from each area one to every site next to it."""
-        sites = np.arange(len(self._sizes))
-        return unique_pairs(self._matched(pairs, 0), self._matched(np.c_[sites, sites], 1))
-
-    def _matched(self, pairs: np.ndarray, shift: int) -> np.ndarray:
-        counts = self._sizes[pairs].max(axis=1)
-        turn = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-        sites = np.repeat(pairs, counts, axis=0)
-        return self._areas[self._starts[sites] + np.c_[turn, turn + shift] % self._sizes[sites]]
