@@ -188,7 +188,7 @@ def test_groups_share_one_move_budget():
 
 
 @pytest.mark.parametrize(
-    ("n", "k", "advice"), [(500_001, 5000, "limit of 500,000"), (300_000, 2, "at least 5 terr")]
+    ("n", "k", "advice"), [(2_000_001, 5000, "limit of 2,000,000"), (300_000, 2, "at least 5 terr")]
 )
 def test_what_lies_past_the_limits_is_refused(n, k, advice):
     with pytest.raises(InputError, match=advice):

@@ -31,7 +31,7 @@ class Slots {
   }
 
  private:
-  static constexpr unsigned kPage = 1024;
+  static constexpr unsigned kPage = 256;
 
   size_t page_size_, pages_each_;
   std::vector<uint32_t> pages_;  // where each begins in `values_`; all unused ones share the first

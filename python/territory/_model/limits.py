@@ -9,8 +9,9 @@ from .._travel.times import Times
 
 _ALWAYS_WHOLE = 2_500  # areas; a block is as large as that
 _MOST_WHOLE = 12_000
-MOST_AREAS = 500_000  # the engine indexes no more
+MOST_AREAS = 2_000_000
 MOST_PAIRS = 10**10  # inside territories; the exact objective reads each
+_BYTES_AN_AREA, _BYTES_A_TERRITORY = 400, 4000  # for each thread of the engine
 
 
 def needs_blocks(source: Times, blocks: bool | None) -> bool:
@@ -42,10 +43,11 @@ def check_size(n: int, k: int) -> None:
             f"limit is {MOST_PAIRS:,}. Use at least {-(-n * n // (2 * MOST_PAIRS))} territories, "
             "or merge areas that lie close together."
         )
-    index_fits(n, k, threads=1)
+    search_fits(n, k, threads=1)
 
 
-def index_fits(n: int, k: int, threads: int) -> None:
-    ensure_fits(
-        k * n // 4 * threads, f"A search of {n:,} areas in {k:,} territories with threads={threads}"
-    )
+def search_fits(n: int, k: int, threads: int) -> None:
+    """The last term is the engine's directory of the stretches of areas that a territory is in."""
+    each = _BYTES_AN_AREA * n + _BYTES_A_TERRITORY * k + n * k // 512
+    what = f"A search of {n:,} areas in {k:,} territories with threads={threads}"
+    ensure_fits(each * threads, what)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..._model.limits import index_fits
+from ..._model.limits import search_fits
 from ..._travel.straight import StraightLines
 from ..pool import Pool
 from ..run import Run
@@ -21,7 +21,7 @@ _LONGEST = 60.0  # seconds for that layout, during which a cluster waits
 
 def search_in_blocks(run: Run, starts: Sequence[np.ndarray], pool: Pool) -> None:
     problem, rules = run.problem, run.problem.rules
-    index_fits(problem.n, problem.k, run.settings.threads)
+    search_fits(problem.n, problem.k, run.settings.threads)
     if not run.best.feasible:
         if rules.current is not None and rules.max_moved is not None:
             starts = [*starts, rules.current]
