@@ -40,7 +40,7 @@ def read_matrix_table(source: Path | pd.DataFrame, areas: AreaTable, named: Name
         if named != Named() or any(_is_trip_header(row, ids) and end_pairs(row) for row in top):
             return read_trips(read_beside(source, areas, choice=_TIMES), areas, named)
         head, body = _first_row_and_rest(table, ids)
-    if _holds_trips([head, *_top(body)], ids, named) or _is_three_columns(head, body, ids):
+    if _holds_trips([head, *_top(body)], ids, named) or _is_long(head, body, ids):
         return read_trips(_headed(head, body, ids), areas, named)
     return read_square(head, body, areas)
 
@@ -56,19 +56,20 @@ def _is_trip_header(cells: list[str], ids: Ids) -> bool:
 
 
 def _holds_trips(rows: list[list[str]], ids: Ids, named: Named) -> bool:
-    """By the headings, or else by two columns of ids of which one repeats itself."""
+    """By the headings, or else by two columns of ids under headings that are words."""
     head, *rest = rows
     if named != Named() or (_is_trip_header(head, ids) and end_pairs(head)):
         return True
-    if len(head) > _WIDEST_TRIP_TABLE or (len(head) >= len(ids) and not _is_trip_header(head, ids)):
+    if not rest or len(head) > _WIDEST_TRIP_TABLE or any(is_number(c) or c in ids for c in head):
         return False
-    columns = [cells for cells in zip(*rest, strict=True) if all(cell in ids for cell in cells)]
-    repeats = bool(columns) and (len(set(columns[0])) < len(rest) or len(head) < len(ids))
-    return len(columns) >= 2 and repeats
+    return sum(all(cell in ids for cell in cells) for cells in zip(*rest, strict=True)) >= 2
 
 
-def _is_three_columns(head: list[str], body: Table, ids: Ids) -> bool:
-    return len(head) == 3 and len(body.rows) > 2 and not (len(ids) == 3 and ids.all_in(head))
+def _is_long(head: list[str], body: Table, ids: Ids) -> bool:
+    """Too narrow and too long to be a square of these areas."""
+    if len(head) == 3:
+        return len(body.rows) > 2 and not (len(ids) == 3 and ids.all_in(head))
+    return 3 < len(head) < min(len(ids), len(body.rows) / 2, _WIDEST_TRIP_TABLE)
 
 
 def _headed(head: list[str], body: Table, ids: Ids) -> Table:

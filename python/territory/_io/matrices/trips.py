@@ -57,7 +57,8 @@ def _find_ends(table: Table, ids: Ids) -> tuple[Table, tuple[str, str]]:
     share = {c: np.mean([text in ids for text in sample.texts(c)]) for c in table.columns}
     pairs = end_pairs(table.columns)
     pairs.sort(key=lambda pair: not _ROW_NUMBERS.isdisjoint(words(pair[0])))
-    full = [column for column in table.columns if share[column] > 0.5 and not meaning(column)]
+    full = [column for column in table.columns if share[column] and not meaning(column)]
+    full = [column for column in full if share[column] > max(map(share.__getitem__, full)) / 2]
     if not any(share[start] and share[end] for start, end in pairs) and len(full) >= 2:
         pairs = [(full[0], full[1])]
     if not pairs and len(table.columns) == 3:
