@@ -37,6 +37,7 @@ def on_edges(tmp_path, text, areas=AREAS, **options):
         ("u,v,seconds|01,b,1|b,01,3|b,c,10|c,b,20", [2, 17, 15]),
         ("from,to,time,oneway|01,b,1,yes|b,c,2,yes|01,c,4,-1", [3.5, 3.5, 3.5]),
         ("source,target,cost,reverse_cost|01,b,1,3|b,c,2,-1|b,c,-1,6", [2, 6, 4]),
+        ("from,to,time|01,b,1|b,x,1|x,c,1e6", [1, 1_000_002, 1_000_001]),
         ("from,to,length_m,speed_kmh|01,b,1000,36|b,c,500,18", [100, 200, 100]),
         ("from,to,miles,mph|01,b,1,60|b,c,2,30", [60, 300, 240]),
         ("from,to,km,highway|01,b,1,residential|b,c,1,tertiary", [144, 234, 90]),

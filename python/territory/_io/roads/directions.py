@@ -54,4 +54,6 @@ def closed_by_cost(costs: np.ndarray) -> np.ndarray:
     )
     # Some multiply the open direction's cost by a million.
     lopsided = (costs >= 10_000 * costs[::-1]) & (costs[::-1] > 0) & (costs > 100 * typical)
-    return (costs >= next(marks, np.inf)) | lopsided
+    huge = costs >= next(marks, np.inf)
+    # A road that is long in both directions may be a true one, such as a ferry.
+    return (huge & (~huge[::-1] | (costs >= 1e6))) | lopsided

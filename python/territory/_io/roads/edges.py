@@ -73,20 +73,20 @@ class _Edges:
 
     def _given(self, column: str) -> Costs:
         table, back = self._table, self._columns.backward(column)
-        values, unit = trip_values(table, [column, back or column], column)
+        values, unit = trip_values(table, [column, back] if back else [column], column)
         meant = meaning_of(column)
         unit = unit or (meant.unit if meant else "")
         if key(column).startswith("traveltim") and table.find("osmid", "speed_kph"):
             unit = unit or "s"  # OSMnx
         if not back:
-            self._check(values[:, 0], column)
-        # In pgRouting's layout, a negative cost closes a direction.
+            costs = self._check(values[:, 0], column)
+            return Costs(np.array([costs, costs]), unit, f"the costs in {column!r}")
+        # In pgRouting's layout, a negative cost closes a direction, and so does a huge one.
         both = np.where(values >= 0, values, np.inf).T
-        closed = closed_by_cost(both)
-        if (closed := closed & np.isfinite(both)).any():
+        if (closed := closed_by_cost(both) & np.isfinite(both)).any():
             warn(f"{table.name}: costs from {both[closed].min():g} up are taken to close a road.")
-        origin = f"the costs in {column!r}" + (f" and {back!r}" if back else "")
-        return Costs(np.where(closed, np.inf, both), unit, origin, directed=bool(back))
+        origin = f"the costs in {column!r} and {back!r}"
+        return Costs(np.where(closed, np.inf, both), unit, origin, directed=True)
 
     def _by_speed(self, column: str) -> Costs:
         table, meant = self._table, meaning_of(column)
