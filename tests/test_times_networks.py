@@ -1,6 +1,7 @@
 """The user's own network: edge tables, line layers and graphs."""
 
 import io
+import zipfile
 
 import geopandas
 import networkx
@@ -10,7 +11,7 @@ import pytest
 from shapely import LineString, Point
 
 import territory
-from osm_maps import KM, WEST, areas_at
+from osm_maps import KM, WEST, areas_at, write_osm
 from territory import InputError, TerritoryWarning
 from territory._io.areas.read import read_areas
 from territory._io.travel import time_source
@@ -159,6 +160,14 @@ def test_one_word_does_not_make_a_column_the_cost(other):
     assert (seconds, unit) == (120, "s") and "'SPEED_LIMIT'" in said
 
 
+@pytest.mark.parametrize(("cost", "expected"), [([5000, 5000], 240), ([10, 30], 40)])
+def test_a_bare_cost_beside_speeds_must_grow_with_the_length(cost, expected):
+    lines = [line((0, 0), (1, 0)), line((1, 0), (4, 0))]
+    roads = geopandas.GeoDataFrame({"COST": cost, "speed": 60}, geometry=lines, crs=4326)
+    times = territory.travel_times(areas_at((0, 0), (4, 0)), roads=roads)
+    assert times[0, 1] == pytest.approx(expected)
+
+
 def test_a_doubtful_column_is_offered_and_can_be_named(tmp_path):
     with pytest.warns(TerritoryWarning, match="If 'peak_time' holds them.*--travel-columns"):
         assert street(peak_time=3)[:2] == (1, "km")
@@ -216,3 +225,14 @@ def test_a_huge_reverse_cost_closes_a_direction(shut):
     with pytest.warns(TerritoryWarning, match="taken to close a road"):
         times = territory.travel_times(pd.DataFrame({"id": range(101)}), roads=roads)
     np.testing.assert_allclose(times, 25.25 * (1 - np.eye(101)))
+
+
+@pytest.mark.parametrize("name", ["gis_osm_roads_free_1.geojson", "town.osm"])
+def test_roads_among_other_files_in_an_archive(tmp_path, name):
+    osm = write_osm(tmp_path / "a", {1: (0, 0), 2: (1, 0)}, [([1, 2], {"highway": "residential"})])
+    layer = geopandas.GeoDataFrame({"fclass": ["residential"]}, geometry=[line((0, 0), (1, 0))])
+    with zipfile.ZipFile(tmp_path / "region.zip", "w") as archive:
+        archive.writestr("gis_osm_railways_free_1.geojson", "{}")
+        archive.writestr(name, osm.read_text() if name.endswith("osm") else layer.to_json())
+    times = territory.travel_times(areas_at((0, 0), (1, 0)), roads=tmp_path / "region.zip")
+    assert times[0, 1] == pytest.approx(144, abs=0.1)

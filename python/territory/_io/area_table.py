@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._base.errors import InputError
+
 if TYPE_CHECKING:
     import pandas as pd
 
@@ -29,6 +31,16 @@ class AreaTable:
     lines: Sequence[int] = ()  # the file's number for each row, if it is known
     rows: Rows | None = None  # where the areas are places at which the user's rows were summed
     current: Sequence[str] = ()  # each listed row's territory today, which a place's may outvote
+
+    def on_the_globe(self, user: str) -> np.ndarray:
+        """The longitudes and latitudes, which `user` needs."""
+        if self.coordinates is None or not self.geographic:
+            has = "no coordinates" if self.coordinates is None else "planar coordinates"
+            raise InputError(
+                f"{user} needs longitude and latitude, but {self.name} has {has}. Name their "
+                "columns with --x and --y, and their coordinate system with --crs, such as EPSG:4326."
+            )
+        return self.coordinates
 
     @property
     def listed(self) -> Rows:

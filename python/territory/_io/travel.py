@@ -7,8 +7,6 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from .._base.errors import InputError, listing, warn
 from .._travel.directed import DirectedTimes, Reporter
 from .._travel.gaps import Gaps
@@ -58,8 +56,12 @@ def time_source(
         from .matrices.source import matrix_times
 
         return matrix_times(_existing(times), areas, named, estimate=estimate, unit=time_unit)
+    source: DirectedTimes
     if roads is not None:
-        source = _road_times(_existing(roads), areas, profile, named, time_unit, estimate=estimate)
+        from .roads.source import road_times
+
+        rules = PROFILES[profile]
+        source = road_times(_existing(roads), areas, rules, named, time_unit, estimate=estimate)
     else:
         source = _server_times(osrm, valhalla, areas, profile, cache, estimate=estimate)
     source.progress = progress
@@ -103,40 +105,6 @@ def _straight_lines(areas: AreaTable, unit: str | None) -> Times:
     return source
 
 
-def _on_the_globe(areas: AreaTable, user: str) -> np.ndarray:
-    if areas.coordinates is None or not areas.geographic:
-        has = "no coordinates" if areas.coordinates is None else "planar coordinates"
-        raise InputError(
-            f"{user} needs longitude and latitude, but {areas.name} has {has}. Name their columns "
-            "with --x and --y, and their coordinate system with --crs, such as EPSG:4326."
-        )
-    return areas.coordinates
-
-
-def _road_times(
-    roads: Any, areas: AreaTable, profile: str, named: Named, unit: str | None, *, estimate: bool
-) -> DirectedTimes:
-    name = roads.name if isinstance(roads, Path) else "the given network"
-    gaps = Gaps.of(areas, f"on {name}", estimate=estimate)
-    if not _is_extract(name):
-        from .roads.own import own_times
-
-        return own_times(roads, name, areas, gaps, PROFILES[profile], named, unit)
-    from .._travel.roads.snapped import SnappedTimes
-    from .roads.osm import read_extract
-
-    _on_the_globe(areas, "An OpenStreetMap extract")
-    source = SnappedTimes(read_extract(roads, PROFILES[profile]), areas, gaps)
-    source.unit, source.description = "s", f"{PROFILES[profile].phrase} on {name}"
-    return source
-
-
-def _is_extract(name: str) -> bool:
-    suffixes = Path(name.lower()).suffixes
-    packed_only = suffixes[-1:] in ([".gz"], [".bz2"]) and not {".csv", ".tsv"} & set(suffixes)
-    return packed_only or name.lower().endswith((".pbf", ".osm", ".xml"))
-
-
 def _server_times(
     osrm: str | None, valhalla: Any, areas: AreaTable, profile: str, cache: Any, *, estimate: bool
 ) -> DirectedTimes:
@@ -146,7 +114,7 @@ def _server_times(
     from .._travel.servers.tiles import Tiles
 
     service = Valhalla(valhalla, profile) if osrm is None else Osrm(osrm, profile)
-    coordinates = _on_the_globe(areas, service.product)
+    coordinates = areas.on_the_globe(service.product)
     if cache is None or cache is True:
         cache = default_folder()
     name = service.connection.name

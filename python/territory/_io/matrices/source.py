@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -16,19 +17,25 @@ from ..._travel.gaps import Gaps
 from ..._travel.mapped import KeepsItsFile
 from ..._travel.times import Times
 from ..._travel.units import convert, is_time
+from ..archives import unpacked
 from ..area_table import AreaTable
+from ..tables.read import TABLE_SUFFIXES
 from ..trip_columns import Named
 from .binary import read_npy, read_npz, read_reply
 from .holes import Holes, find_holes
 from .matrix import Matrix, positions
-from .tables import read_matrix_table
+from .tables import TIMES, read_matrix_table
+
+_SUFFIXES = (*TABLE_SUFFIXES, ".npz", ".npy")
 
 
 def matrix_times(
     source: Any, areas: AreaTable, named: Named, *, estimate: bool, unit: str | None
 ) -> Times:
     name = source.name if isinstance(source, Path) else "the given matrix"
-    matrix = _in_unit(_read(source, areas, named, estimate), unit, name)
+    is_file = isinstance(source, Path)
+    with unpacked(source, _SUFFIXES, TIMES) if is_file else nullcontext(source) as file:
+        matrix = _in_unit(_read(file, areas, named, estimate), unit, name)
     times = _checked(matrix, areas, name, estimate)
     times.unit, times.description = matrix.unit, f"from {name}"
     if matrix.column:

@@ -23,7 +23,7 @@ from .square import read_labelled, read_square, with_head
 from .trips import read_trips
 
 _WIDEST_TRIP_TABLE = 60
-_TIMES = Choice(prefer=("times", "matrix", "trips", "lines"))
+TIMES = Choice(prefer=("times", "matrix", "trips", "lines"))
 
 
 def read_matrix_table(source: Path | pd.DataFrame, areas: AreaTable, named: Named) -> Matrix:
@@ -33,12 +33,12 @@ def read_matrix_table(source: Path | pd.DataFrame, areas: AreaTable, named: Name
     if plain := read_plain(source, lambda rows: _holds_trips(rows, ids, named)):
         head, body = plain
     else:
-        table = read_beside(source, areas, header=False, choice=_TIMES)
+        table = read_beside(source, areas, header=False, choice=TIMES)
         if isinstance(table.columns[0], str):  # a format whose columns always have names
             return _from_frame(table.cells, table.name, areas, named)
         top = [filled(row) for row in table.cells.head(50).to_numpy()]
         if named != Named() or any(_is_trip_header(row, ids) and end_pairs(row) for row in top):
-            return read_trips(read_beside(source, areas, choice=_TIMES), areas, named)
+            return read_trips(read_beside(source, areas, choice=TIMES), areas, named)
         head, body = _first_row_and_rest(table, ids)
     if _holds_trips([head, *_top(body)], ids, named) or _is_long(head, body, ids):
         return read_trips(_headed(head, body, ids), areas, named)

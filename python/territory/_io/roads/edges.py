@@ -56,20 +56,31 @@ class _Edges:
         # To a road authority, weight is in tonnes.
         weights = [column for column in columns.find("cost") if "weight" in words(column)]
         costs = [column for column in columns.find("cost") if column not in weights]
-        if column := columns.only(columns.find("time") or costs):
-            return self._given(column)
-        if self._metric or self._stated:
-            classes = class_column(self._table)
-            speeds = [c for c in columns.find("speed") if not (classes and key(c) == "maxspeed")]
-            if speeds and not (classes and "motorcar" not in profile.modes):
-                return self._by_speed(speeds[0])
-            if classes:
-                return self._by_class(classes, profile)
+        given = columns.only(columns.find("time") or costs)
+        classes = class_column(self._table)
+        speeds = [c for c in columns.find("speed") if not (classes and key(c) == "maxspeed")]
+        derived = (self._metric or self._stated) and (speeds or classes)
+        if given and (not derived or len(words(given)) > 1 or self._grows_with_length(given)):
+            return self._given(given)
+        if derived and classes and (not speeds or "motorcar" not in profile.modes):
+            return self._by_class(classes, profile)
+        if derived:
+            return self._by_speed(speeds[0])
         doubtful = columns.find("time", sure=False) + columns.find("cost", sure=False)
         measured = self._lengths is not None or self._stated
         if column := columns.only(weights or ([] if measured else doubtful)):
             return self._given(column)
         return self._by_distance(doubtful + columns.find("speed", sure=False))
+
+    def _grows_with_length(self, column: str) -> bool:
+        """A `cost` may be that of building the road, and `hours` those of a parking ban."""
+        costs, metres = abs(trip_values(self._table, [column])[0][:, 0]), self._metres()
+        known = np.isfinite(costs)
+        costs, metres = costs[known], metres[known]
+        if len(metres) < 2 or metres.max() < 2 * metres.min():
+            return True  # there is no telling
+        short = metres < np.sqrt(np.prod(np.quantile(metres, [0.1, 0.9])))
+        return not short.any() or np.median(costs[~short]) > 1.2 * np.median(costs[short])
 
     def _given(self, column: str) -> Costs:
         table, back = self._table, self._columns.backward(column)

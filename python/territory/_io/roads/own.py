@@ -26,7 +26,7 @@ from .edges import Costs, edge_costs
 from .graphs import edge_frame, read_graphml
 from .lines import Lines, find_lines
 
-_ROADS = Choice(prefer=("edges", "roads", "streets", "links", "linestring", "lines"))
+ROADS = Choice(prefer=("edges", "roads", "streets", "links", "linestring", "lines"))
 
 
 def own_times(
@@ -82,7 +82,7 @@ def _read(roads: Any, areas: AreaTable) -> Table:
         roads = edge_frame(roads)
     if not isinstance(roads, Path | pd.DataFrame):
         raise InputError("roads must be a file, a DataFrame, a GeoDataFrame or a NetworkX graph.")
-    return read_beside(roads, areas, choice=_ROADS)
+    return read_beside(roads, areas, choice=ROADS)
 
 
 def _ends(table: Table, named: Named, lines: Lines | None) -> tuple[np.ndarray | None, pd.Index]:
