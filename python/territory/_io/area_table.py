@@ -38,7 +38,7 @@ class AreaTable:
             has = "no coordinates" if self.coordinates is None else "planar coordinates"
             raise InputError(
                 f"{user} needs longitude and latitude, but {self.name} has {has}. Name their "
-                "columns with --x and --y, and their coordinate system with --crs, such as EPSG:4326."
+                "columns with --x and --y, and their system with --crs, such as EPSG:4326."
             )
         return self.coordinates
 
