@@ -70,6 +70,9 @@ void bind_problem(py::module_& module) {
   array_field(problem, "pair_lengths", &Input::pair_lengths);
   array_field(problem, "locked", &Input::locked);
   array_field(problem, "forbidden", &Input::forbidden);
+  array_field(problem, "part", &Input::part);
+  array_field(problem, "territory_part", &Input::territory_part);
+  array_field(problem, "together", &Input::together);
   array_field(problem, "current", &Input::current);
   array_field(problem, "move_cost", &Input::move_cost);
   array_field(problem, "travel_load", &Input::travel_load);

@@ -44,6 +44,10 @@ void check(const Input& input) {
           "pairs must be from 0 to n - 1");
   require(empty_or(input.pair_lengths, input.pairs.size() / 2), "each pair must have one length");
   require(empty_or(input.forbidden, n * k), "forbidden must be n x k");
+  require(empty_or(input.part, n) && input.territory_part.size() == (input.part.empty() ? 0 : k),
+          "part and territory_part must have lengths n and k");
+  require(empty_or(input.together, n) && all_within(input.together, 0, n),
+          "together must be n numbers from 0 to n - 1");
   require(empty_or(input.travel_load, k), "travel_load must have length k");
 }
 
@@ -63,10 +67,18 @@ Bases bases_of(const Input& input) {
   return bases;
 }
 
+// Without the pairs between two parts, which no move may follow.
 Graph graph_of(const Input& input) {
+  std::vector<int> pairs;
   std::vector<double> lengths;
-  if (input.border_cost > 0) lengths = or_filled(input.pair_lengths, input.pairs.size() / 2, 1.0);
-  return graph_of_pairs(static_cast<int>(input.mass.size()), input.pairs, lengths);
+  for (size_t i = 0; i < input.pairs.size() / 2; ++i) {
+    const int u = input.pairs[2 * i], v = input.pairs[2 * i + 1];
+    if (!input.part.empty() && input.part[u] != input.part[v]) continue;
+    pairs.insert(pairs.end(), {u, v});
+    if (input.border_cost > 0)
+      lengths.push_back(input.pair_lengths.empty() ? 1 : input.pair_lengths[i]);
+  }
+  return graph_of_pairs(static_cast<int>(input.mass.size()), pairs, lengths);
 }
 
 double inverse_mean(double total, int k) { return total > 0 ? k / total : 1; }
@@ -85,6 +97,8 @@ Problem problem_of(const Input& input) {
   problem.bases = bases_of(input);
   problem.activity = input.activity;
   problem.forbidden = input.forbidden;
+  problem.part = input.part;
+  problem.territory_part = input.territory_part;
   problem.travel_load = input.travel_load;
   problem.locked = or_filled(input.locked, problem.n, kNone);
 

@@ -26,9 +26,9 @@ void check(const Problem& problem, const Options& options, const std::vector<Lab
 // thread is free to keep the time from the start.
 class Search {
  public:
-  Search(const Problem& given, const Options& options, const std::vector<Labels>& starts,
-         Exchange& exchange)
-      : options_(options), exchange_(exchange) {
+  Search(const Problem& given, const Labels& together, const Options& options,
+         const std::vector<Labels>& starts, Exchange& exchange)
+      : together_(together), options_(options), exchange_(exchange) {
     Random seeds(options.seed);
     for (int island = 0; island < options.threads; ++island) seeds_.push_back(seeds.next());
     leader_ = std::thread([this, &given, &starts] { lead(given, starts); });
@@ -41,8 +41,7 @@ class Search {
   int64_t work() const { return work_; }
   // Safe once an island has reported a plan.
   Solution in_given_order(Solution plan) const {
-    const Labels labels = plan.labels;
-    for (size_t i = 0; i < labels.size(); ++i) plan.labels[order_[i]] = labels[i];
+    if (!plan.labels.empty()) plan.labels = project(plan.labels, position_);
     return plan;
   }
 
@@ -68,12 +67,20 @@ class Search {
 
   void prepare(const Problem& given, const std::vector<Labels>& starts) {
     Context context(0, exchange_.stop_signal());
-    order_ = spatial_order(given.times, given.n);
-    problem_ = reorder(given, order_, context, given.n > 1000 ? options_.threads : 1);
-    for (const Labels& start : starts) {
-      starts_.emplace_back();
-      for (int v : order_) starts_.back().push_back(start[v]);
+    const std::vector<int> order = spatial_order(given.times, given.n);
+    problem_ = reorder(given, order, context, given.n > 1000 ? options_.threads : 1);
+    // Areas that stay together become one, at the place of their first.
+    position_.group.assign(given.n, kNone);
+    for (int v : order) {
+      int& shared = position_.group[together_.empty() ? v : together_[v]];
+      if (shared == kNone) shared = position_.count++;
+      position_.group[v] = shared;
     }
+    if (position_.count < problem_.k) throw std::invalid_argument("fewer groups than territories");
+    if (position_.count < given.n && !context.stopped())
+      problem_ = contract(problem_, {project(position_.group, {order, given.n}), position_.count},
+                          context);
+    for (const Labels& start : starts) starts_.push_back(restrict_to(start, position_));
   }
 
   std::exception_ptr run(int island) try {
@@ -85,10 +92,11 @@ class Search {
     return std::current_exception();
   }
 
+  const Labels& together_;
   const Options& options_;
   Exchange& exchange_;
   std::vector<uint64_t> seeds_;
-  std::vector<int> order_;
+  Mapping position_;  // of each given area in `problem_`
   Problem problem_;
   std::vector<Labels> starts_;
   std::atomic<int64_t> work_ = 0;
@@ -110,7 +118,7 @@ Result solve(const Input& input, const Options& options, const std::vector<Label
   Exchange exchange(std::max(options.threads, 1));
   const Problem given = problem_of(input);
   check(given, options, starts);
-  Search search(given, options, starts, exchange);
+  Search search(given, input.together, options, starts, exchange);
 
   double deadline = options.time_limit;
   while (!exchange.wait(std::min(deadline, exchange.seconds() + kWatchInterval))) {
@@ -126,7 +134,10 @@ Result solve(const Input& input, const Options& options, const std::vector<Label
     }
   }
   Solution best = search.in_given_order(exchange.snapshot().best);
-  if (best.labels.empty()) best = last_resort(given, starts, options.seed);
+  if (best.labels.empty()) {
+    best = last_resort(given, starts, options.seed);
+    if (!input.together.empty()) best.labels = project(best.labels, {input.together, given.n});
+  }
   return {std::move(best.labels), best.score, exchange.history(), search.work()};
 }
 

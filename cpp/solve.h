@@ -18,7 +18,10 @@ struct Input : Settings {
   std::vector<double> mass, activity, lower, upper;
 
   std::vector<double> pair_lengths;  // 1 each if empty
-  Labels locked, current;
+  Labels locked, current, part, territory_part;
+  // For each area the first of those that it stays with. They must agree in `current`. The
+  // objective that is reported leaves out the trips inside such a group.
+  Labels together;
   std::vector<uint8_t> forbidden;
   std::vector<double> move_cost;
   std::vector<double> travel_load;

@@ -18,11 +18,13 @@ Problem merged(const Problem& problem, const std::vector<int>& areas, const Labe
       result.lower.push_back(problem.lower[i]);
       result.upper.push_back(problem.upper[i]);
     }
+    if (!problem.part.empty()) result.territory_part.push_back(problem.territory_part[t]);
     if (!problem.travel_load.empty()) result.travel_load.push_back(problem.travel_load[t]);
   }
 
   result.graph = quotient(problem.graph, areas, group_of, count);
-  result.locked.resize(count);
+  result.locked.resize(count, kNone);
+  result.part.resize(problem.part.empty() ? 0 : count);
   result.current.resize(count);
   result.mass.resize(count);
   result.move_cost.resize(count);
@@ -32,7 +34,8 @@ Problem merged(const Problem& problem, const std::vector<int>& areas, const Labe
     const int group = group_of[v];
     for (size_t t = 0; t < territories.size() && !problem.forbidden.empty(); ++t)
       result.forbidden[group * territories.size() + t] |= problem.breaches(v, territories[t]);
-    result.locked[group] = problem.locked[v];
+    if (problem.locked[v] != kNone) result.locked[group] = problem.locked[v];
+    if (!problem.part.empty()) result.part[group] = problem.part[v];
     result.current[group] = problem.current[v];
     result.mass[group] += problem.mass[v];
     result.move_cost[group] += problem.move_cost[v];

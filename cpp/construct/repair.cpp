@@ -192,7 +192,7 @@ void spread(const Problem& problem, Labels& labels, Forbidden forbidden, Random&
 void grow(const Problem& problem, Labels& labels, Random& random) {
   seed_empty_territories(problem, labels, random);
   spread(problem, labels, Forbidden::avoid, random);
-  if (!problem.forbidden.empty()) spread(problem, labels, Forbidden::take, random);
+  if (problem.restricts_areas()) spread(problem, labels, Forbidden::take, random);
   std::ranges::replace(labels, kNone, 0);  // only where the graph itself is in pieces
 }
 
@@ -231,8 +231,13 @@ void reconnect(const Problem& problem, Labels& labels, Random& random) {
 }
 
 void repair(const Problem& problem, Labels& labels, Random& random) {
-  for (int v = 0; v < problem.n; ++v)
-    if (problem.locked[v] != kNone) labels[v] = problem.locked[v];
+  for (int v = 0; v < problem.n; ++v) {
+    int& t = labels[v];
+    // No arc leads out of a part, so no move could bring such an area back.
+    if (t != kNone && !problem.part.empty() && problem.part[v] != problem.territory_part[t])
+      t = kNone;
+    if (problem.locked[v] != kNone) t = problem.locked[v];
+  }
   grow(problem, labels, random);
   if (problem.contiguous) reconnect(problem, labels, random);
 }

@@ -1,5 +1,7 @@
 #include "construct/start.h"
 
+#include <map>
+
 #include "coarsen/derive.h"
 #include "construct/kahip.h"
 #include "construct/repair.h"
@@ -33,11 +35,22 @@ void bisect(const Problem& problem, std::span<int> areas, std::span<const int> t
   bisect(problem, areas.subspan(cut), territories.subspan(left), labels, random);
 }
 
+void bisect_each_part(const Problem& problem, Labels& labels, Random& random) {
+  std::map<int, std::pair<std::vector<int>, std::vector<int>>> parts;  // areas and territories
+  for (int t : random.permutation(problem.k))
+    parts[problem.part.empty() ? 0 : problem.territory_part[t]].second.push_back(t);
+  for (int v : random.permutation(problem.n))
+    parts[problem.part.empty() ? 0 : problem.part[v]].first.push_back(v);
+  for (auto& [number, part] : parts)
+    if (!part.second.empty()) bisect(problem, part.first, part.second, labels, random);
+}
+
 }  // namespace
 
 Start choose_start(const Problem& problem, Random& random) {
   if (problem.has_budget() && random.chance(0.7)) return Start::current;
-  if (problem.has_locks() || problem.has_budget() || problem.ties_territories_to_places())
+  if (problem.has_locks() || problem.has_budget() || !problem.bases.row.empty() ||
+      !problem.forbidden.empty())
     return Start::growth;
   return random.chance(0.5) ? Start::growth : Start::bisection;
 }
@@ -49,8 +62,7 @@ Labels construct(const Problem& problem, Start start, Context& context) {
   } else if (start == Start::kahip) {
     labels = kahip_partition(problem, nullptr, Preset::fast, context).value_or(labels);
   } else if (start == Start::bisection) {
-    std::vector<int> areas = context.random.permutation(problem.n);
-    bisect(problem, areas, context.random.permutation(problem.k), labels, context.random);
+    bisect_each_part(problem, labels, context.random);
   } else if (problem.has_budget()) {  // each territory grows from one of its current areas
     std::vector<bool> seeded(problem.k);
     for (int v : context.random.permutation(problem.n))

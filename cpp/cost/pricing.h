@@ -93,7 +93,7 @@ class Pricing {
     if (bases_.active()) price.delta += bases_.cost(areas, to) - bases_.cost(areas, from);
     if (problem_.has_budget())
       for (int v : areas) price.spending += problem_.spent(v, to) - problem_.spent(v, from);
-    if (!problem_.forbidden.empty())
+    if (problem_.restricts_areas())
       for (int v : areas) price.breaches += problem_.breaches(v, to) - problem_.breaches(v, from);
     if (!problem_.travel_load.empty())
       price.travel_load = {problem_.travel_load[from] * travel.source,

@@ -41,6 +41,7 @@ struct Problem : Settings {
   std::vector<double> travel_load;
   Labels locked;                   // kNone where free
   std::vector<uint8_t> forbidden;  // n x k, or empty: 1 where an area may not be in a territory
+  Labels part, territory_part;     // or empty. An area may only be in a territory of its part.
   Labels current;                  // the territory in the current plan, or kNone
   std::vector<double> move_cost;   // what leaving it takes from the move budget
   double move_scale = 1;
@@ -50,12 +51,14 @@ struct Problem : Settings {
   bool has_locks() const {
     return std::ranges::any_of(locked, [](int t) { return t != kNone; });
   }
+  bool restricts_areas() const { return !forbidden.empty() || !part.empty(); }
   // Whether it matters which territory lies where, even without locks.
-  bool ties_territories_to_places() const { return !bases.row.empty() || !forbidden.empty(); }
+  bool ties_territories_to_places() const { return !bases.row.empty() || restricts_areas(); }
   double spent(int v, int t) const {
     return current[v] == kNone || current[v] == t ? 0 : move_cost[v];
   }
   int breaches(int v, int t) const {
+    if (!part.empty() && part[v] != territory_part[t]) return 1;
     return forbidden.empty() ? 0 : forbidden[static_cast<size_t>(v) * k + t];
   }
   double base_time(int t, int v) const { return bases.time(times, t, v); }

@@ -47,6 +47,13 @@ class Instance:
             and "cut" the split pairs of neighbours.
         contiguous: Whether each territory must be one piece.
         tidy: How much borders cost beside travel. 1 is the advised amount, on any data.
+        together: A value for each area, or None. Areas with one value stay in one territory.
+        within: A value for each area. No territory crosses from one value to another.
+        balance_within: Whether each value's territories are balanced only among themselves.
+        regions: How many balanced, contiguous regions the territories form.
+        max_trip: The longest trip from a base or centre: a number, or such as "45min" or "80km".
+        link: Pairs of positions that are neighbours too, such as the ends of a ferry.
+        barriers: Pairs of positions that are no neighbours, or Shapely lines that none cross.
         blocks: Whether to do without the whole matrix. Default: when it is too large.
     """
 
@@ -72,6 +79,13 @@ class Instance:
         objective: str = "pairs",
         contiguous: bool = True,
         tidy: float = 0,
+        together: Sequence[Any] | np.ndarray | None = None,
+        within: Sequence[Any] | np.ndarray | None = None,
+        balance_within: bool = False,
+        regions: int | None = None,
+        max_trip: float | str | None = None,
+        link: ArrayLike | None = None,
+        barriers: Any = None,
         blocks: bool | None = None,
     ) -> None:
         areas = Areas.of(activity, ids, coordinates, geographic)
@@ -80,6 +94,8 @@ class Instance:
             territories=territories, base_weight=base_weight, locked=locked, current=current,
             max_moved=max_moved, objective=objective, tidy=tidy, contiguous=contiguous,
             blocks=blocks,
+            together=together, within=within, balance_within=balance_within, regions=regions,
+            max_trip=max_trip, link=link, barriers=barriers,
         )  # fmt: skip
         self._problem = define(areas, source_of(times, areas, named=ids is not None), controls)
         self._table: AreaTable | None = None

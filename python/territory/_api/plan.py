@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._base.errors import InputError
+from .._methods.regions import with_regions
 from .._model.comparison import Change
 from .._model.exclaves import warn_of_exclaves
 from .._model.given import current_cells, given_plan, with_newcomers
@@ -94,7 +95,7 @@ class Plan:
 
     def summary(self) -> str:
         """Each territory's areas, load and mean trip, and what is wrong, as text."""
-        return plan_summary(self._evaluation)
+        return plan_summary(self._evaluation, self._result.advice)
 
     def territories(self) -> pd.DataFrame:
         """A row for each: name, areas, each measure, mean_trip, travel, pieces and compactness."""
@@ -184,9 +185,9 @@ def evaluate(instance: Instance, labels: Any) -> Plan:
         cells = with_newcomers(problem, cells)
     if isinstance(labels, str | PathLike) and (table := table_of(instance)):
         instance = instance_of(problem, replace(table, inputs=(*table.inputs, Path(labels))))
-    evaluation = judge(*given_plan(problem, cells))
-    warn_of_exclaves(evaluation.problem, evaluation.labels)
-    return Plan(instance, Result(evaluation))
+    problem, labels = given_plan(problem, cells)
+    warn_of_exclaves(problem, labels)
+    return Plan(instance, Result(judge(with_regions(problem, labels), labels)))
 
 
 def result_of(plan: Plan) -> Result:

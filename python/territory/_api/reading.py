@@ -18,6 +18,7 @@ from .._io.area_table import AreaTable
 from .._io.areas import per_area
 from .._io.areas.read import read_areas
 from .._io.assignment import is_source, read_assignment
+from .._io.barriers import read_barriers
 from .._io.pairs import read_pairs
 from .._io.team import read_team
 from .._io.travel import time_source
@@ -30,9 +31,13 @@ from .instance import Instance, instance_of
 
 Options = Mapping[str, Any]  # the arguments of `read`; those that are left out have their default
 
-_FILE_OPTIONS = ("times", "roads", "territories", "current", "plan", "before")
+_FILE_OPTIONS = ("times", "roads", "territories", "current", "link", "barriers", "plan", "before")
 # The controls that name a column, and how the cells of one place's rows combine.
-_COLUMN_OPTIONS = {"locked": per_area.agreed}
+_COLUMN_OPTIONS = {
+    "locked": per_area.agreed,
+    "within": per_area.agreed,
+    "together": per_area.linked,
+}
 
 
 def read(
@@ -74,13 +79,21 @@ def read(
     objective: str = "pairs",
     contiguous: bool = True,
     tidy: float = 0,
+    together: str | Sequence[Any] | None = None,
+    within: str | Sequence[Any] | None = None,
+    balance_within: bool = False,
+    regions: int | None = None,
+    max_trip: float | str | None = None,
+    link: Any = None,
+    barriers: Any = None,
     blocks: bool | None = None,
 ) -> Instance:
     """An instance from a table, a GIS file or a (Geo)DataFrame with one row per area.
 
-    `id`, `activity`, `x`, `y`, `locked` and `current` name columns. Travel comes from one of
-    `times`, `roads`, `osrm` and `valhalla`, or else from straight lines. `neighbours`,
-    `territories` and `current` may be files. The other arguments are those of `Instance`.
+    `id`, `activity`, `x`, `y`, `locked`, `current`, `together` and `within` name columns. Travel
+    comes from one of `times`, `roads`, `osrm` and `valhalla`, or else from straight lines.
+    `neighbours`, `territories`, `current`, `link` and `barriers` may be files.
+    The other arguments are those of `Instance`.
 
     With `places`, the rows are summed at the places that their column `on` names, or else in the
     polygons that hold them, and those are the areas. `all_places` keeps places without rows.
@@ -94,6 +107,8 @@ def read(
         k=k, neighbours=neighbours, epsilon=epsilon, balance=balance, beta=beta, gamma=gamma,
         territories=territories, base_weight=base_weight, locked=locked, current=current,
         max_moved=max_moved, objective=objective, tidy=tidy, contiguous=contiguous, blocks=blocks,
+        together=together, within=within, balance_within=balance_within, regions=regions,
+        max_trip=max_trip, link=link, barriers=barriers,
     )  # fmt: skip
     return build_instance(load_areas(source, options), options)
 
@@ -162,7 +177,10 @@ def load_controls(table: AreaTable, options: Options) -> tuple[AreaTable, Areas,
     if _names_a_pairs_file(controls.get("neighbours")):
         controls["neighbours"] = _pairs(controls["neighbours"], table)
     if isinstance(controls.get("territories"), str | PathLike | pd.DataFrame):
-        controls["territories"] = read_team(controls["territories"], table)
+        controls["territories"] = read_team(controls["territories"], table, controls.get("within"))
+    for name, reader in (("link", read_pairs), ("barriers", read_barriers)):
+        if isinstance(controls.get(name), str | PathLike | pd.DataFrame):
+            controls[name] = reader(controls[name], table)
     for name, combined in _COLUMN_OPTIONS.items():
         if per_area.is_column(controls.get(name), table):
             controls[name] = combined(table, controls[name])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,9 +15,9 @@ from .._engine.search import DIRECT, Variant
 from .._methods.kated import check_variant, evolve
 from .._methods.run import Run
 from .._methods.settings import ProgressCallback, Settings
-from .._model.exclaves import warn_of_exclaves
 from .._model.given import given_plan
 from .._model.judge import Result
+from .._model.regions import Regions
 from .instance import Instance, problem_of, table_of, with_problem
 from .plan import Plan, cells_of
 
@@ -80,11 +81,11 @@ def plan_of(instance: Instance, result: Result) -> Plan:
 
         warn_of_splits(table, plan.labels)
     if not plan.feasible:
-        warn(
-            f"No feasible plan was found. This is the nearest: {listing(plan.violations, 3)}. "
-            "More time, a larger epsilon or more neighbours may help."
+        advice = (
+            ". ".join(result.advice) or "More time, a larger epsilon or more neighbours may help"
         )
-    warn_of_exclaves(result.evaluation.problem, plan.labels)
+        nearest = listing(plan.violations, 3)
+        warn(f"No feasible plan was found. This is the nearest: {nearest}. {advice}.")
     if result.interrupted:
         raise Interrupted(plan)
     return plan
@@ -113,6 +114,8 @@ def _search(
         file = Checkpoint(checkpoint, problem)
         save, saved = file.save, file.load()
         starts = starts if saved is None else [saved, *starts]
+    if regions := problem.rules.regions:  # those of an earlier plan do not bind this one
+        problem = problem.replace(rules=replace(problem.rules, regions=Regions(regions.count)))
     run = Run(problem, settings, save)
     with run.interruptible():
         evolve(run, starts, variant, client)

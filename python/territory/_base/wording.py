@@ -35,6 +35,19 @@ def trip(value: float, unit: str) -> str:
     return f"{value:,.1f} {unit}".strip() if value >= 1 else f"{value:.3g} {unit}".strip()
 
 
+def typed_trip(value: float, unit: str) -> str:
+    """As an option takes it, and never below `value`."""
+    if unit == "s" and value >= 60:
+        value, unit = value / 60, "min"
+    return f"{rounded_up(value)}{unit}"
+
+
+def either(ways: Sequence[str]) -> str:
+    """Ways out, as one sentence."""
+    text = ", or ".join(ways)
+    return f"{text[0].upper()}{text[1:]}."
+
+
 def printable(text: str) -> str:
     """A name must not steer the terminal."""
     return "".join(each if each.isprintable() else repr(each)[1:-1] for each in text)

@@ -150,6 +150,14 @@ def _problem(
             help="the most activity that may change hands, such as 0.1")  # fmt: skip
     add("--blocks", action=argparse.BooleanOptionalAction,
         help="work without the full matrix (default: when it is too large)")  # fmt: skip
+    add = command.add_argument_group("the organisation's rules").add_argument
+    add("--together", metavar="COL", help="rows with one value stay in one territory")
+    add("--within", metavar="COL", help="no territory crosses from one value to another")
+    add("--balance-within", action="store_true", help="balance each value's territories apart")
+    add("--regions", type=int, metavar="N", help="the territories form this many regions")
+    add("--max-trip", metavar="T", help="the longest trip from a base or centre: 45min, 80km")
+    add("--link", metavar="FILE", help="pairs that are neighbours too, such as a ferry's ends")
+    add("--barriers", metavar="FILE", help="pairs, or lines on the map, that part neighbours")
 
 
 def _search(command: argparse.ArgumentParser) -> Any:

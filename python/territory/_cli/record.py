@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from .._api.instance import problem_of
-from .._api.plan import Plan
+from .._api.plan import Plan, result_of
 from .._model.comparison import Change
 from .._model.judge import Result
 
@@ -24,6 +24,8 @@ def plan_record(plan: Plan, change: Change | None) -> dict[str, Any]:
         "seconds": plan.seconds,
         "territories": plan.territories().to_dict("records"),
     }
+    if advice := result_of(plan).advice:
+        record["advice"] = list(advice)
     if change:
         record["comparison"] = {
             "objective_before": change.before.objective,

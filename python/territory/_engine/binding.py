@@ -9,9 +9,15 @@ import numpy as np
 from .. import _core
 from .._model.objectives import OBJECTIVES
 from .._model.problem import Problem
+from .._model.reach import out_of_reach
+from .._model.rules import Rules
+from .._model.share_out import ShareOut
+
+_MOST_FORBIDDEN = 50_000_000  # pairs of an area and a territory
 
 
-def engine_problem(problem: Problem) -> _core.Problem:
+def engine_problem(problem: Problem, start: np.ndarray | None = None) -> _core.Problem:
+    """Territories keep the parts that they have in `start`, if the workloads allow it."""
     rules, bounds, measures = problem.rules, problem.team.bounds, problem.areas.measures
     return _core.Problem(
         objective=OBJECTIVES[problem.objective.name].model,
@@ -27,11 +33,31 @@ def engine_problem(problem: Problem) -> _core.Problem:
         lower=bounds.lower,
         upper=bounds.upper,
         locked=rules.locked,
-        current=rules.current,
-        move_cost=rules.move_cost,
-        move_budget=rules.move_budget,
+        together=None if rules.groups is None else rules.groups.first,
+        part=None if rules.parts is None else rules.parts.of_area,
+        territory_part=None if rules.parts is None else ShareOut(problem).choose(start),
+        forbidden=_forbidden(problem),
+        **_budget(rules),
         **_bases(problem),
     )
+
+
+def _budget(rules: Rules) -> dict[str, Any]:
+    """A group is where most of it is today. The rest of it has moved before the search begins."""
+    current, cost, budget = rules.current, rules.move_cost, rules.move_budget
+    if current is not None and rules.groups is not None:
+        gathered = np.where(rules.groups.of_area >= 0, rules.least_change(), current)
+        budget = max(budget - rules.spent(gathered), 0.0)
+        current, cost = gathered, np.where(gathered == current, cost, 0.0)
+    return {"current": current, "move_cost": cost, "move_budget": budget}
+
+
+def _forbidden(problem: Problem) -> np.ndarray | None:
+    """Past a size, the first plan ignores the longest trip, and its groups see to that."""
+    most, large = problem.rules.max_trip, problem.n * problem.k > _MOST_FORBIDDEN
+    if most is None or not problem.team.has_base.any() or (problem.blockwise and large):
+        return None
+    return out_of_reach(problem, most)
 
 
 def _bases(problem: Problem) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -10,7 +11,7 @@ import numpy as np
 
 from .. import _core
 from .._model.problem import Problem
-from .._model.violations import Shortfall
+from .._model.violation import Shortfall
 from .binding import engine_problem
 from .kahip import load_kahip, require_kahip
 
@@ -52,12 +53,13 @@ def search(
     watch: Callable[[float, Outcome], object] | None = None,
     variant: Variant = DIRECT,
     goal: Goal = "best",
+    share: float = 1.0,
 ) -> Outcome:
     """Never ends worse than the best of `starts`.
 
     `watch` gets the share that is done and the best plan, and stops the search by returning true.
     "feasible" ends at the first feasible plan. So does "repair", which begins by changing its
-    start as little as it can, and gives up early.
+    start as little as it can, and gives up early. `share` is how much of its limit it uses.
     """
     if variant.paper:
         require_kahip()
@@ -67,7 +69,7 @@ def search(
     work = None
     if time_limit is None and generations is None:
         # Counted rather than timed, so that the same call gives the same plan.
-        work = int(_usual_seconds(problem.n) * _core.WORK_A_SECOND * min(1, 2 / threads))
+        work = int(_usual_seconds(problem.n) * _core.WORK_A_SECOND * share * min(1, 2 / threads))
         time_limit = _LONGEST_UNLIMITED
     options = _core.Options(
         paper=variant.paper,
@@ -75,19 +77,25 @@ def search(
         first_feasible=goal != "best",
         threads=threads,
         seed=seed % 2**64,
-        time_limit=None if time_limit is None else max(time_limit, 1e-3),
-        generations=generations,
+        time_limit=None if time_limit is None else max(share * time_limit, 1e-3),
+        generations=generations and (generations if share == 1 else math.ceil(share * generations)),
         work=work,
     )
 
     def stop(done: float, best: _core.Result) -> bool:
         return bool(watch and watch(min(done, 1.0), _outcome(best)))
 
-    return _outcome(_core.solve(engine_problem(problem), options, list(starts), stop))
+    bound = engine_problem(problem, starts[0] if len(starts) else None)
+    return _outcome(_core.solve(bound, options, list(starts), stop))
+
+
+def is_priced_exactly(problem: Problem) -> bool:
+    """Whether an outcome's objective is the judge's. It leaves out what no move can change."""
+    return not problem.blockwise and problem.rules.groups is None and problem.rules.parts is None
 
 
 def _outcome(result: _core.Result) -> Outcome:
-    shortfall = Shortfall(result.surplus_pieces, result.excess)
+    shortfall = Shortfall(faults=result.surplus_pieces, excess=result.excess)
     return Outcome(
         result.labels, result.objective, shortfall, result.history, result.work, result.interrupted
     )

@@ -20,6 +20,8 @@ def territory_frame(plan: Evaluation) -> pd.DataFrame:
         "pieces": plan.pieces,
         "compactness": plan.compactness,
     }
+    if plan.regions is not None:
+        last["region"] = plan.regions
     if plan.centred:
         last["centre"] = plan.centre_ids
     return with_measures(first, problem.areas.measure_names, plan.loads, last)

@@ -45,7 +45,10 @@ def titled(rows: pd.DataFrame, areas: AreaTable) -> pd.DataFrame:
 
 def _results(plan: Evaluation) -> dict[str, np.ndarray]:
     """The columns that a plan adds, with a cell for each area."""
-    return {"territory": _names(plan.problem)[plan.labels]}
+    columns = {"territory": _names(plan.problem)[plan.labels]}
+    if plan.regions is not None:
+        columns["region"] = plan.regions[plan.labels]
+    return columns
 
 
 def _names(problem: Problem) -> np.ndarray:

@@ -18,7 +18,8 @@ from .tables.read import read_beside
 from .tables.table import Table
 
 
-def read_team(source: Any, areas: AreaTable) -> list[Territory]:
+def read_team(source: Any, areas: AreaTable, within: Any = None) -> list[Territory]:
+    """A column named like the areas' column `within` says which part each territory serves."""
     table = read_beside(source, areas)
     name_column = table.find("name", "territory") or table.require("name")
     team = table.texts(name_column)
@@ -32,6 +33,12 @@ def read_team(source: Any, areas: AreaTable) -> list[Territory]:
     shares = _numbers(table, used, "share")
     lower, upper = (_bounds(table, used, side, areas) for side in ("min", "max"))
     bases = _bases(table, used, areas)
+    parts = [""] * len(team)
+    if within is not None and (
+        column := table.find(*([within] if isinstance(within, str) else []), "within")
+    ):
+        used.add(column)
+        parts = table.texts(column)
     if ignored := [column for column in table.columns if column not in used]:
         warn(
             f"{table.name}: ignored the columns {listing(map(repr, ignored))}. "
@@ -41,7 +48,7 @@ def read_team(source: Any, areas: AreaTable) -> list[Territory]:
     for at, name in enumerate(team):
         share = 1.0 if shares[at] is None else shares[at]
         try:
-            territories.append(Territory(name, share, lower[at], upper[at], bases[at]))
+            territories.append(Territory(name, share, lower[at], upper[at], bases[at], parts[at]))
         except InputError as error:
             raise InputError(f"{table.name}, row {table.rows[at]}: {error}") from None
     return territories

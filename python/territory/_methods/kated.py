@@ -4,26 +4,34 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import closing
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from .._base.errors import InputError, listing
-from .._engine.search import DIRECT, Variant, search
+from .._engine.search import DIRECT, Variant
 from .._model.problem import Problem
+from .._model.violations import violations_of
 from .blocks.search import search_in_blocks
 from .cluster.islands import exchange
 from .cluster.pool import ClusterPool
+from .infeasible import explain
 from .pool import Pool, ThreadPool
+from .regions import inside_regions
 from .run import Run
+from .search import search
 
 _LAST_RESORT_SECONDS = 0.5
+_SPARE_SHARE, _MOST_SPARE = 0.15, 3.0  # of the time limit, and in seconds
+_OTHER_LAYOUTS = 40
 
 
 def evolve(
     run: Run, starts: Sequence[np.ndarray] = (), variant: Variant = DIRECT, client: Any = None
 ) -> None:
     """Leaves a plan in `run` that is no worse than any of `starts`."""
+    run.spare = spare = min(_SPARE_SHARE * run.clock.seconds, _MOST_SPARE)
     for labels in starts:
         run.judge_and_offer(labels)
     if run.problem.blockwise:
@@ -33,6 +41,10 @@ def evolve(
         run.search(starts, run.settings.seed, run.left, variant=variant)
     else:
         _on_islands(run, starts, variant, client)
+    if not run.best.feasible and not violations_of(run.problem, run.best.labels):
+        _lay_out_for_regions(run)
+    if not run.best.feasible:
+        explain(run, spare)
 
 
 def check_variant(problem: Problem, variant: Variant) -> None:
@@ -46,6 +58,25 @@ def check_variant(problem: Problem, variant: Variant) -> None:
             f'variant="paper" needs the whole matrix, and these {problem.n:,} areas are '
             "solved in blocks. Use the default variant, or blocks=False if the matrix fits."
         )
+
+
+def _lay_out_for_regions(run: Run) -> None:
+    """The best territories form no regions. Looks for others that do, and improves those."""
+    problem, objective = run.problem, run.problem.objective
+    for _ in range(_OTHER_LAYOUTS):
+        if run.stopped or run.left <= 0:
+            return
+        weights = objective.weights * run.random.lognormal(0, 2, problem.n)
+        shaken = problem.replace(objective=replace(objective, weights=weights))
+        limit = run.left if run.settings.timed else None
+        labels = search(shaken, seed=run.new_seed(), time_limit=limit, goal="repair").labels
+        if not violations_of(problem, labels) and (inside := inside_regions(problem, labels)):
+            run.judge_and_offer(labels)
+            limit = run.left if run.settings.timed else None
+            generations = run.settings.generations
+            better = search(inside, starts=[labels], time_limit=limit, generations=generations)
+            run.judge_and_offer(better.labels)
+            return
 
 
 def _pool(run: Run, client: Any) -> Pool:
@@ -70,4 +101,4 @@ def _on_islands(run: Run, starts: Sequence[np.ndarray], variant: Variant, client
             goal="feasible",
         )
         run.interrupted |= outcome.interrupted
-        run.offer(run.candidate(outcome.labels, outcome.objective))
+        run.judge_and_offer(outcome.labels)

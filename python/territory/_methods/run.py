@@ -10,11 +10,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._engine.search import DIRECT, Goal, Outcome, Variant, search
+from .._engine.search import DIRECT, Goal, Outcome, Variant, is_priced_exactly
 from .._model.given import with_stable_names
 from .._model.judge import Result, judge
+from .._model.organisation import broken_regions
 from .._model.problem import Problem
-from .._model.violations import FEASIBLE, Shortfall, shortfall_of
+from .._model.violation import FEASIBLE, Shortfall
+from .._model.violations import shortfall_of
+from .regions import with_regions
+from .search import search
 from .settings import Progress, Settings
 
 _REPORT_SECONDS = 0.08  # the engine calls every 0.1 s, give or take
@@ -24,7 +28,7 @@ _SAVE_SECONDS = 1.0
 @dataclass(frozen=True, eq=False)
 class Candidate:
     labels: np.ndarray
-    shortfall: Shortfall = Shortfall(2**62, math.inf)  # noqa: RUF009
+    shortfall: Shortfall = Shortfall(promises=2**62)  # noqa: RUF009
     objective: float = math.inf
     feasible: bool = False  # a method may leave out of the shortfall what it does not aim for
     tiebreak: bytes = b""  # without one, the earlier of two equals stays
@@ -48,7 +52,9 @@ class Run:
         self.best = _NO_PLAN
         self.draft = _NO_PLAN  # work in progress: shown and saved, but its timing decides nothing
         self.reserve = 0.0  # seconds kept back for the end
+        self.spare = 0.0  # further seconds, kept back only from a plan that may need more work
         self.stopped = self.interrupted = False
+        self.advice: tuple[str, ...] = ()
         self._history: list[tuple[float, float]] = []
         self._lock = threading.Lock()
         self._save, self._saved = save, _NO_PLAN.labels
@@ -68,11 +74,19 @@ class Run:
         best, draft = self.best, self.draft
         return best if self.has_plan and best.rank <= draft.rank else draft
 
+    @property
+    def _needs_spare_time(self) -> bool:
+        plan = self.leader
+        in_doubt = not plan.feasible or self.problem.rules.regions is not None
+        return in_doubt and len(plan.labels) > 0 and self.clock.left < self.spare
+
     def new_seed(self) -> int:
         return int(self.random.integers(2**31))
 
     def candidate(self, labels: np.ndarray, objective: float) -> Candidate:
         shortfall = shortfall_of(self.problem, labels)
+        if shortfall == FEASIBLE and self.problem.rules.regions is not None:
+            shortfall = Shortfall.of([*broken_regions(with_regions(self.problem, labels), labels)])
         return Candidate(labels, shortfall, objective, shortfall == FEASIBLE)
 
     def offer(self, candidate: Candidate) -> None:
@@ -107,7 +121,7 @@ class Run:
                 feasible = now.shortfall == FEASIBLE
                 self.draft = Candidate(now.labels, now.shortfall, now.objective, feasible)
             self.tick(fraction if true_times else 0.0)
-            return self.stopped
+            return self.stopped or self._needs_spare_time
 
         outcome = search(
             self.problem,
@@ -122,7 +136,7 @@ class Run:
         )
         if outcome.interrupted:
             self.stopped = self.interrupted = True
-        if true_times:
+        if is_priced_exactly(self.problem):
             self._history += [(began + at, objective) for at, objective in outcome.history]
             self.offer(self.candidate(outcome.labels, outcome.objective))
         else:
@@ -140,7 +154,7 @@ class Run:
             labels = plan.labels.copy() if len(plan.labels) else None
             if report(Progress(now, fraction, plan.objective, plan.feasible, labels)):
                 self.stopped = True
-        return self.stopped or self.left <= 0
+        return self.stopped or self.left <= 0 or self._needs_spare_time
 
     @contextmanager
     def interruptible(self) -> Iterator[None]:
@@ -156,9 +170,13 @@ class Run:
         labels = (self.best if self.has_plan else self.draft).labels
         if not len(labels):
             raise KeyboardInterrupt  # nothing else ends a run before its first plan
-        seconds, history = self.clock.elapsed, _improvements(self._history)
-        evaluation = judge(self.problem, with_stable_names(self.problem, labels))
-        return Result(evaluation, method, history, seconds, self.interrupted)
+        seconds, labels = self.clock.elapsed, with_stable_names(self.problem, labels)
+        problem = with_regions(self.problem, labels)
+        least = (1 - 1e-4) * self.best.objective  # the engine does not know of regions
+        history = _improvements([step for step in self._history if step[1] >= least])
+        return Result(
+            judge(problem, labels), method, history, seconds, self.interrupted, self.advice
+        )
 
     def _flush(self) -> None:
         labels = self.leader.labels

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from .._base.checks import choice, number
+from .._base.wording import rounded_up
 from .checks import per_measure
 from .territory import Territory
 
@@ -26,6 +27,19 @@ def exceeds(amount: np.ndarray | float, limit: np.ndarray | float) -> np.ndarray
 
 def are_whole(measures: np.ndarray) -> np.ndarray:
     return (measures == np.floor(measures)).all(axis=0)
+
+
+def least_epsilon(works: Callable[[float], object]) -> float | None:
+    """As exactly as a message will show it, or None if no epsilon works."""
+    low, high = 1e-9, 1e6
+    if not works(high):
+        return None
+    for _ in range(64):
+        middle = math.sqrt(low * high)
+        low, high = (low, middle) if works(middle) else (middle, high)
+        if rounded_up(low) == rounded_up(high):
+            break
+    return high
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +90,12 @@ class Bounds:
 
     def select(self, territories: np.ndarray) -> Bounds:
         return replace(self, **{name: getattr(self, name)[territories] for name in _ROWS})
+
+    def with_rows(self, territories: np.ndarray, other: Bounds) -> Bounds:
+        rows: dict[str, Any] = {name: getattr(self, name).copy() for name in _ROWS}
+        for name, values in rows.items():
+            values[territories] = getattr(other, name)
+        return replace(self, **rows)
 
     def with_closed(self, count: int) -> Bounds:
         """With further territories that may hold nothing."""

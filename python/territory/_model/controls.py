@@ -8,17 +8,18 @@ from typing import Any
 
 import numpy as np
 
-from .._base.checks import choice, number, whole
+from .._base.checks import choice, flag, number, whole
 from .._base.errors import InputError, listing, warn
 from .._travel.dense import DenseTimes
 from .._travel.layout import in_unit_of, places
-from .._travel.neighbours.choose import neighbour_pairs, rule_or_pairs
 from .._travel.times import Times
 from . import proofs
 from .areas import Areas
 from .bases import BaseTimes, base_areas, is_place
 from .borders import split_costs
 from .bounds import Bounds
+from .connections import Neighbourhood, with_barriers_as_parts
+from .given_rules import with_groups, with_max_trip, with_parts, with_region_count
 from .limits import check_size, needs_blocks
 from .names import cell_names, in_order, positions, team_names
 from .objectives import OBJECTIVES
@@ -46,6 +47,13 @@ class Controls:
     objective: str = "pairs"
     contiguous: bool = True
     tidy: float = 0
+    together: Any = None
+    within: Any = None
+    balance_within: bool = False
+    regions: int | None = None
+    max_trip: float | str | None = None
+    link: Any = None
+    barriers: Any = None
     blocks: bool | None = None
     first_number: int = 0  # of territories that nobody named
 
@@ -55,7 +63,11 @@ def define(areas: Areas, times: Times, controls: Controls) -> Problem:
     n = len(areas.ids)
     beta, gamma = number("beta", controls.beta), whole("gamma", controls.gamma)
     problem = _unrouted(areas, times, controls)
-    graph = rule_or_pairs(controls.neighbours, n, areas.geometry)
+    neighbourhood = Neighbourhood.of(
+        areas, controls.neighbours, beta, gamma, controls.link, controls.barriers
+    )
+    proofs.check_groups(problem)
+    proofs.check_parts(problem)
     proofs.check_loads(problem)
     proofs.check_budget(problem)
 
@@ -66,11 +78,14 @@ def define(areas: Areas, times: Times, controls: Controls) -> Problem:
         layout = in_unit_of(times, places(times, areas.coordinates, areas.geographic))
     else:
         times = DenseTimes.of(times, areas.ids)
-    region = (times, areas.ids, areas.coordinates, areas.geographic)
-    pairs = neighbour_pairs(graph, *region, beta, gamma, blocks=layout is not None)
+    problem = problem.replace(times=times, layout=layout)
+    pairs = neighbourhood.pairs(problem)
     pairs.flags.writeable = False
-    problem = _routed(problem.replace(times=times, neighbours=pairs, layout=layout))
+    problem = _routed(problem.replace(neighbours=pairs))
+    if controls.barriers is not None:
+        proofs.check_parts(problem)
     proofs.check_links(problem)
+    proofs.check_reach(problem)
     return problem
 
 
@@ -85,10 +100,11 @@ def _unrouted(areas: Areas, times: Times, controls: Controls) -> Problem:
     team, locks, today = _team(areas, controls)
     objective = _objective(areas, team, controls)
     rules = _with_current(_locks(areas, team, locks), team, today, controls.max_moved)
-    if controls.contiguous not in (True, False):
-        raise InputError(f"contiguous must be True or False, not {controls.contiguous!r}.")
-    rules = replace(rules, contiguous=bool(controls.contiguous))
-    return Problem(areas, times, np.empty((0, 2), int), team, rules, objective)
+    rules = replace(rules, contiguous=flag("contiguous", controls.contiguous))
+    problem = Problem(areas, times, np.empty((0, 2), int), team, rules, objective)
+    problem = with_groups(problem, controls.together)
+    problem = with_parts(problem, controls.within, flag("balance_within", controls.balance_within))
+    return with_max_trip(with_region_count(problem, controls.regions), controls.max_trip)
 
 
 def _routed(problem: Problem, earlier: Team | None = None) -> Problem:
@@ -98,7 +114,7 @@ def _routed(problem: Problem, earlier: Team | None = None) -> Problem:
         base_times = earlier.base_times
     else:
         base_times = BaseTimes.of(team.members, problem.areas, problem.times)
-    problem = problem.replace(team=replace(team, base_times=base_times))
+    problem = with_barriers_as_parts(problem.replace(team=replace(team, base_times=base_times)))
     return problem.replace(objective=replace(problem.objective, split_costs=split_costs(problem)))
 
 

@@ -13,6 +13,7 @@ from .judge import Evaluation, judge
 from .labels import best_match, numbering, renumbered
 from .names import filled_up, in_order, positions
 from .problem import Problem
+from .share_out import ShareOut, balanced_apart
 
 
 def given_plan(problem: Problem, cells: Sequence[str]) -> tuple[Problem, np.ndarray]:
@@ -31,7 +32,10 @@ def given_plan(problem: Problem, cells: Sequence[str]) -> tuple[Problem, np.ndar
         if len(used) > problem.k:
             raise InputError(f"The plan has {len(used):,} territories, but k is {problem.k:,}.")
         problem = problem.replace(team=team.renamed(filled_up(used, problem.k, first=1)))
-    return problem, positions(cells, problem.team.names)
+    labels, parts = positions(cells, problem.team.names), problem.rules.parts
+    if parts and parts.balanced_apart and not team.named:  # the plan may share k out otherwise
+        problem = balanced_apart(problem, np.maximum(ShareOut(problem).wishes(labels), 0))
+    return problem, labels
 
 
 def with_newcomers(problem: Problem, cells: Sequence[str]) -> list[str]:
@@ -69,7 +73,7 @@ def completed(problem: Problem, labels: np.ndarray) -> np.ndarray:
     graph = csr_matrix((times.astype(float) + 1e-9, (first, second)), shape=(problem.n,) * 2)
     seeds = np.flatnonzero(labels >= 0)
     nearest = dijkstra(graph, False, seeds, return_predecessors=True, min_only=True)[2]
-    return np.where(labels >= 0, labels, labels[nearest])
+    return np.where(labels >= 0, labels, labels[np.where(nearest >= 0, nearest, seeds[0])])
 
 
 def with_stable_names(problem: Problem, labels: np.ndarray) -> np.ndarray:
@@ -78,7 +82,8 @@ def with_stable_names(problem: Problem, labels: np.ndarray) -> np.ndarray:
     if rules.current is None:
         return labels
     free = np.setdiff1d(np.arange(problem.k), rules.locked)
-    limits = np.c_[bounds.lower, bounds.upper, team.bases, team.base_times.rows][free]
+    within = np.unique([member.within or "" for member in team.members], return_inverse=True)[1]
+    limits = np.c_[bounds.lower, bounds.upper, team.bases, team.base_times.rows, within][free]
     kinds = np.unique(limits, axis=0, return_inverse=True)[1].ravel()
     renamed = np.arange(problem.k)
     for kind in np.flatnonzero(np.bincount(kinds) > 1):

@@ -14,7 +14,8 @@ from .costs.cost import Cost
 from .labels import members_of, totals
 from .objectives import OBJECTIVES
 from .problem import Problem
-from .violations import Violation, count_pieces, violations_of
+from .violation import Violation
+from .violations import count_pieces, violations_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +74,12 @@ class Evaluation:
         return [self.problem.areas.ids[at] if at >= 0 else "" for at in self.centres]
 
     @property
+    def regions(self) -> np.ndarray | None:
+        """Each territory's, numbered from 1."""
+        regions = self.problem.rules.regions
+        return None if regions is None or regions.of_territory is None else regions.of_territory + 1
+
+    @property
     def feasible(self) -> bool:
         return not self.violations
 
@@ -104,6 +111,7 @@ class Result:
     history: Sequence[tuple[float, float]] = ()  # seconds and objective at each improvement
     seconds: float = 0.0
     interrupted: bool = False
+    advice: tuple[str, ...] = ()  # which rules bind, where no feasible plan was found
     lower_bound: float | None = None  # on the objective of any feasible plan
 
     @property

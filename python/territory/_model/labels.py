@@ -17,6 +17,18 @@ def totals(labels: np.ndarray, values: np.ndarray, count: int) -> np.ndarray:
     return np.column_stack([totals(labels, column, count) for column in values.T])
 
 
+def commonest(
+    labels: np.ndarray, values: np.ndarray, weights: np.ndarray, count: int
+) -> np.ndarray:
+    """For each number the value with the most weight among its areas, or -1."""
+    known = (labels >= 0) & (values >= 0)
+    codes, at = np.unique(labels[known].astype(np.int64) << 32 | values[known], return_inverse=True)
+    rising = codes[np.argsort(np.bincount(at, weights[known]), kind="stable")]
+    result = np.full(count, -1)
+    result[rising >> 32] = rising & 0xFFFFFFFF  # the last one stays
+    return result
+
+
 def numbering(chosen: np.ndarray, count: int) -> np.ndarray:
     """For each of `count` things its place among the chosen."""
     place = np.full(count, -1)

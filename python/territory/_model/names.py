@@ -28,6 +28,15 @@ def cell_names(what: str, cells: Any, n: int, known: Sequence[str] = ()) -> list
     return [names[entry] for entry in entries]
 
 
+def cell_values(what: str, cells: Any, n: int) -> list[str]:
+    """A text for each area, or "". Unlike a territory's name, -1 is a value like any other."""
+    return ["" if _is_missing(cell) else str(cell).strip() for cell in one_per_area(what, cells, n)]
+
+
+def _is_missing(entry: Any) -> bool:
+    return not isinstance(entry, str) and str(entry) in ("None", "nan", "<NA>", "NaT")
+
+
 def _are_positions(what: str, numbers: set[str], by_position: dict[str, str]) -> bool:
     """Numbers that fit both ways are names, unless they use every position, as labels do."""
     if not numbers <= by_position.keys():
@@ -48,7 +57,7 @@ def _name(what: str, entry: Any, known: Sequence[str]) -> str:
     if isinstance(entry, bool | np.bool_):
         raise InputError(f"{what} must hold the names of territories, not {entry}.")
     text = str(entry).strip()
-    if not isinstance(entry, str) and text in ("None", "nan", "<NA>"):
+    if _is_missing(entry):
         return ""
     if text in known:
         return text

@@ -63,6 +63,12 @@ class Problem:
         return len(self.team.members)
 
     @property
+    def connections(self) -> np.ndarray:
+        """The pairs through which a territory can be connected."""
+        groups = self.rules.groups
+        return self.neighbours if groups is None else np.vstack([self.neighbours, groups.ties])
+
+    @property
     def blockwise(self) -> bool:
         return self.layout is not None
 
@@ -81,10 +87,14 @@ class Problem:
         team = self.team
         used = {
             "several measures": self.areas.measures.shape[1] > 1,
-            "shares": len({member.share for member in team.members}) > 1,
+            "shares": np.ptp(team.shares) > 0,
             "min and max": not np.isnan([team.bounds.min, team.bounds.max]).all(),
             "home bases": team.has_base.any(),
             "locks": np.count_nonzero(self.rules.locked >= 0) > team.pinned.sum(),
+            "together": self.rules.groups is not None,
+            "within or barriers": self.rules.parts is not None,
+            "regions": self.rules.regions is not None,
+            "max_trip": self.rules.max_trip is not None,
             "a current plan": self.rules.current is not None,
             f"the {self.objective.name} objective": self.objective.name != "pairs",
             "tidy": self.objective.tidy > 0,

@@ -7,7 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from .groups import Groups
 from .labels import renumbered, totals
+from .parts import Parts
+from .regions import Regions
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +22,10 @@ class Rules:
     leavers: tuple[str, ...] = ()  # territories of today that the team no longer has
     max_moved: float | None = None  # a share of all move costs
     contiguous: bool = True
+    groups: Groups | None = None
+    parts: Parts | None = None
+    regions: Regions | None = None
+    max_trip: float | None = None  # from a territory's base or centre, in the unit of the times
 
     @property
     def orphans(self) -> np.ndarray:
@@ -45,6 +52,13 @@ class Rules:
         moved = self.spent(labels) + self.move_cost[self.orphans].sum()
         return float(moved / (self.move_cost.sum() or 1))
 
+    def least_change(self) -> np.ndarray:
+        """Today's plan, but for what locks and groups move. -1 where that leaves an area free."""
+        today = np.full(len(self.locked), -1) if self.current is None else self.current
+        if self.groups is not None:
+            today = self.groups.majority(today, self.move_cost)
+        return np.where(self.locked >= 0, self.locked, today)
+
     def with_budget(self, budget: float) -> Rules:
         """For a selection, which has no leavers."""
         share = budget / (self.move_cost.sum() or 1)
@@ -57,6 +71,8 @@ class Rules:
             locked=renumbered(self.locked[areas], place),
             move_cost=self.move_cost[areas],
             current=None if self.current is None else renumbered(self.current[areas], place),
+            groups=self.groups and self.groups.select(areas),
+            parts=self.parts and self.parts.select(areas),
         )
 
     def contract(self, cell: np.ndarray, central: np.ndarray) -> Rules:
@@ -68,7 +84,10 @@ class Rules:
             move_cost=totals(cell, self.move_cost, len(central)),
             current=None if self.current is None else self.current[central],
             leaving=None if self.leaving is None else self.leaving[central],
+            groups=self.groups and self.groups.contract(cell, len(central)),
+            parts=self.parts and self.parts.select(central),
         )
 
     def without_current(self) -> Rules:
-        return replace(self, current=None, leaving=None, leavers=(), max_moved=None)
+        """For another plan or team, to which this one's regions do not apply either."""
+        return replace(self, current=None, leaving=None, leavers=(), max_moved=None, regions=None)

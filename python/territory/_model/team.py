@@ -45,6 +45,10 @@ class Team:
     def given_bases(self) -> list[Any]:
         return [np.asarray(member.base).tolist() for member in self.members]
 
+    @cached_property
+    def shares(self) -> np.ndarray:
+        return np.array([member.share for member in self.members], float)
+
     def renamed(self, names: Sequence[str]) -> Team:
         pairs = zip(self.members, names, strict=True)
         return replace(self, members=tuple(replace(member, name=name) for member, name in pairs))

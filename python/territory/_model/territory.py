@@ -17,7 +17,8 @@ class Territory:
 
     `share` is its size beside the others: 0.5 is a half-time agent. `min` and `max` are amounts
     of activity, one or one per measure, and replace the bounds that epsilon would give. `base`
-    is an area's id or a coordinate. Several territories may share one.
+    is an area's id or a coordinate. Several territories may share one. `within` is the value
+    of the instance's `within` that it serves.
     """
 
     name: str
@@ -25,11 +26,14 @@ class Territory:
     min: float | Sequence[float | None] | None = None
     max: float | Sequence[float | None] | None = None
     base: str | int | tuple[float, float] | None = None
+    within: str | None = None
 
     def __post_init__(self) -> None:
         if self.name is None or not str(self.name).strip():
             raise InputError("Every territory needs a name.")
         object.__setattr__(self, "name", str(self.name).strip())
+        if self.within is not None:
+            object.__setattr__(self, "within", str(self.within).strip() or None)
         if number(f"The share of {self.name!r}", self.share) == 0:
             raise InputError(f"The share of {self.name!r} is 0. Raise it, or drop the territory.")
         for side in ("min", "max"):

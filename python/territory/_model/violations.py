@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -12,29 +11,13 @@ from .._base.wording import apart
 from .._travel.neighbours.pairs import pieces_of
 from .bounds import exceeds
 from .labels import members_of, totals
+from .organisation import broken_regions, crossed_parts, long_trips, split_groups
 from .problem import Problem
-
-
-class Violation(NamedTuple):
-    text: str
-    territory: int  # -1 where it is the whole plan's
-    faults: int = 0  # surplus pieces, empty territories and broken locks
-    excess: float = 0.0  # in mean territories
-
-
-class Shortfall(NamedTuple):
-    """How far a plan is from feasible. Lower is better, in this order."""
-
-    faults: int
-    excess: float
-
-
-FEASIBLE = Shortfall(0, 0.0)
+from .violation import Shortfall, Violation
 
 
 def shortfall_of(problem: Problem, labels: np.ndarray) -> Shortfall:
-    found = violations_of(problem, labels)
-    return Shortfall(sum(each.faults for each in found), sum(each.excess for each in found))
+    return Shortfall.of(violations_of(problem, labels))
 
 
 def violations_of(problem: Problem, labels: np.ndarray) -> list[Violation]:
@@ -43,8 +26,8 @@ def violations_of(problem: Problem, labels: np.ndarray) -> list[Violation]:
 
 def count_pieces(problem: Problem, labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each area's connected piece, and how many each territory has."""
-    first, second = problem.neighbours.T
-    piece = pieces_of(problem.neighbours[labels[first] == labels[second]], problem.n)
+    pairs = problem.connections
+    piece = pieces_of(pairs[labels[pairs[:, 0]] == labels[pairs[:, 1]]], problem.n)
     owner = np.empty(piece.max() + 1, int)
     owner[piece] = labels
     return piece, np.bincount(owner, minlength=problem.k)
@@ -91,7 +74,7 @@ def _locks(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
             f"Area {problem.areas.ids[area]!r} is {tie} {names[locked[area]]!r}, "
             f"but lies in {names[labels[area]]!r}",
             int(locked[area]),
-            faults=1,
+            promises=1,
         )
 
 
@@ -102,8 +85,18 @@ def _move_budget(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
         yield Violation(
             f"{share}% of the {problem.areas.measure_names[0]} moved, above the allowed {allowed}%",
             -1,
+            promises=1,
             excess=problem.k * (moved - most),
         )
 
 
-_RULES = (_contiguity, _balance, _locks, _move_budget)
+_RULES = (
+    _contiguity,
+    _balance,
+    _locks,
+    _move_budget,
+    split_groups,
+    crossed_parts,
+    long_trips,
+    broken_regions,
+)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,13 +13,14 @@ from .._base.wording import amount, and_more, printable, table, trip
 from .._model.comparison import Change
 from .._model.judge import Evaluation, Result
 from .._model.problem import Problem
+from .._model.violations import count_pieces
 
 _FAR_TOO_LIGHT = 0.2  # below its target
 _MOST_VIOLATIONS = 10
 _MOST_MOVES = 15
 
 
-def plan_summary(plan: Evaluation) -> str:
+def plan_summary(plan: Evaluation, advice: Sequence[str] = ()) -> str:
     problem, travel = plan.problem, plan.problem.times
     verdict = "feasible" if plan.feasible else "NOT feasible"
     lines = [
@@ -34,7 +37,8 @@ def plan_summary(plan: Evaluation) -> str:
     if plan.violations:
         faults = shown_violations(plan, _MOST_VIOLATIONS)
         lines += ["", "Violations:", *(printable(f"- {fault}") for fault in faults)]
-    return "\n".join(lines + _balance_hint(plan))
+    remarks = [*(f"{each}." for each in advice), *_scattered_groups(plan), *_balance_hint(plan)]
+    return "\n".join([*lines, "", *map(printable, remarks)] if remarks else lines)
 
 
 def change_summary(change: Change) -> str:
@@ -117,10 +121,28 @@ def _territory_table(plan: Evaluation) -> list[str]:
     columns.append([trip(mean, problem.times.unit) for mean in plan.mean_trips])
     header.append("compactness")
     columns.append([f"{value:.2f}" for value in plan.compactness])
+    if plan.regions is not None:
+        header.append("region")
+        columns.append(list(map(str, plan.regions)))
     if plan.centred:
         header.append("centre")
         columns.append(plan.centre_ids)
     return table(header, list(zip(*columns, strict=True)))
+
+
+def _scattered_groups(plan: Evaluation) -> list[str]:
+    problem, groups = plan.problem, plan.problem.rules.groups
+    if groups is None or not problem.rules.contiguous:
+        return []
+    on_map = problem.replace(rules=replace(problem.rules, groups=None))
+    piece = count_pieces(on_map, plan.labels)[0]
+    apart = (piece != piece[groups.first]) & (plan.labels == plan.labels[groups.first])
+    if not (names := [repr(groups.names[at]) for at in np.unique(groups.of_area[apart])]):
+        return []
+    return [
+        f"These groups are scattered, and count as connected through themselves: {listing(names)}. "
+        "Their territories are in several pieces on the map."
+    ]
 
 
 def _balance_hint(plan: Evaluation) -> list[str]:
@@ -135,4 +157,4 @@ def _balance_hint(plan: Evaluation) -> list[str]:
         f"Territory {name!r} has {lack[t, m]:.0%} less {measure} than its target. "
         'To bound loads from below too, use --balance both (balance="both").'
     )
-    return ["", printable(hint)]
+    return [hint]

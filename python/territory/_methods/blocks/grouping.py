@@ -28,7 +28,7 @@ class Grouping:
     """Grows round groups about the territory that has had the least attention."""
 
     def __init__(self, problem: Problem, random: np.random.Generator) -> None:
-        self._neighbours = problem.neighbours
+        self._neighbours = problem.connections
         self._random = random
         self._busy = np.zeros(problem.k, bool)
         self._attention = np.zeros(problem.k)

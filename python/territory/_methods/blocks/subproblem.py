@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._engine.search import search
 from ..._model.judge import change_in_total
 from ..._model.problem import Problem
 from ..._model.violations import shortfall_of
 from ..._travel.neighbours.pairs import pieces_of
+from ..search import search
 from .contraction import cells, central_areas
 
 MOST_AREAS = 2500  # in one block: 25 MB
@@ -50,7 +50,7 @@ def solve_group(problem: Problem, group: Group, stopped: Callable[[], bool]) -> 
         cell = cells(part, old, _CELLS, np.random.default_rng(group.seed))
         central = central_areas(part, cell)
     if len(central) > _MOST_CELLS or (
-        part.rules.contiguous and pieces_of(part.neighbours, part.n).any()
+        part.rules.contiguous and pieces_of(part.connections, part.n).any()
     ):
         return Solved(old, 0.0, time.monotonic() - began)
     if len(central) < part.n:

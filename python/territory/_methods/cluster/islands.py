@@ -9,10 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._base.errors import warn
-from ..._engine.search import Outcome, Variant, search
+from ..._engine.search import Outcome, Variant
 from ..._model.problem import Problem
 from ..pool import Pool
 from ..run import Run
+from ..search import search
 
 # Shares of the time limit. The first round is long because it has to find the layouts.
 _FIRST_ROUND, _LATER_ROUND = 0.4, 0.15
@@ -103,5 +104,5 @@ def _round(run: Run, pool: Pool, islands: list[Island], fraction: float) -> list
     pool.abandon()
     outcomes = [outcome for island in islands if (outcome := ended.get(island))]
     for outcome in outcomes:
-        run.offer(run.candidate(outcome.labels, outcome.objective))
+        run.judge_and_offer(outcome.labels)
     return [outcome.labels for outcome in outcomes]

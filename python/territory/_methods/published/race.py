@@ -17,7 +17,7 @@ from ..._base.errors import InputError, listing
 from ..._engine.search import search
 from ..._model.judge import Result, judge
 from ..._model.problem import Problem
-from ..._model.violations import FEASIBLE, Shortfall
+from ..._model.violation import FEASIBLE, Shortfall
 from ..pool import POLL_SECONDS, ThreadPool
 from ..run import Candidate, Run
 from ..settings import Settings
@@ -76,7 +76,7 @@ class Race:
         # The labels break ties, so that the order in which threads arrive does not matter.
         entry = replace(entry, tiebreak=labels.tobytes())
         if self._for_repair is None:  # as published, the methods do not mind pieces
-            entry = replace(entry, shortfall=Shortfall(0, entry.shortfall.excess))
+            entry = replace(entry, shortfall=Shortfall(excess=entry.shortfall.excess))
         self._run.offer(entry)
         return entry
 

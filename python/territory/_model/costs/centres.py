@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..problem import Problem
+from ..reach import is_too_far
 from .cost import Cost, blocks_of, row_sums
 
 
@@ -27,6 +28,7 @@ def inertia(problem: Problem, territory: int, members: np.ndarray) -> Cost:
 
 def _costs_as_centre(problem: Problem, members: np.ndarray, power: int) -> np.ndarray:
     own, costs = problem.objective.weights[members], np.zeros(len(members))
+    max_trip, longest = problem.rules.max_trip, np.zeros(len(members))
     if not own.any():  # any member would do, but a user expects one in the middle
         own = np.ones(len(members))
     for rows, columns, times in blocks_of(problem.times, members):
@@ -34,4 +36,9 @@ def _costs_as_centre(problem: Problem, members: np.ndarray, power: int) -> np.nd
         costs[rows] += row_sums(block, own[columns])
         if rows != columns:
             costs[columns] += row_sums(block.T, own[rows])
+        if max_trip is not None:
+            longest[rows] = np.maximum(longest[rows], times.max(axis=1))
+            longest[columns] = np.maximum(longest[columns], times.max(axis=0))
+    if max_trip is not None:  # a centre has to reach every member, or else to come nearest to that
+        costs[is_too_far(longest, max(max_trip, longest.min()))] = np.inf
     return costs

@@ -55,7 +55,13 @@ def least_moved(problem: Problem) -> tuple[float, list[str]]:
             for t, m in np.argwhere(gaps > 0)
         )
         reasons.append(listing(changes))
-    return float((forced + max(shed.sum(), gain)) / cost.sum()), reasons
+    gathered = rules.spent(rules.least_change()) - cost[pulled].sum()
+    if rules.groups and gathered > max(shed.sum(), gain):
+        split = np.unique(
+            rules.groups.of_area[(current >= 0) & ~pulled & (rules.least_change() != current)]
+        )
+        reasons.append(f"today's plan splits {listing(repr(rules.groups.names[g]) for g in split)}")
+    return float((forced + max(shed.sum(), gain, gathered)) / cost.sum()), reasons
 
 
 def _cheapest(problem: Problem, areas: np.ndarray, measure: int, need: float) -> float:

@@ -16,7 +16,7 @@ _MOST_WORK = 10_000_000  # neighbour pairs visited: a proof must not outlast the
 
 
 def check_links(problem: Problem) -> None:
-    locked, pairs = problem.rules.locked, problem.neighbours
+    locked, pairs = problem.rules.locked, problem.connections
     if locked.max() < 0 or not problem.rules.contiguous:
         return
     ends = locked[pairs]

@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from ..._base.errors import InputError, listing
-from ..._base.wording import amount, apart, rounded_up
-from ..bounds import are_whole, exceeds
+from ..._base.wording import amount, apart, either, rounded_up
+from ..bounds import are_whole, exceeds, least_epsilon
 from ..labels import totals
 from ..problem import Problem
 
@@ -46,6 +46,7 @@ class _Measure:
         self._sums()
         self._heavy_locks()
         self._heavy_areas()
+        self._heavy_groups()
         self._starved_by_locks()
 
     def _crossed_bounds(self) -> None:
@@ -108,6 +109,21 @@ class _Measure:
                 "split the area",
             )
 
+    def _heavy_groups(self) -> None:
+        if (groups := self._problem.rules.groups) is None:
+            return
+        loads = totals(groups.of_area, self._values, len(groups.names))
+        if exceeds(heaviest := loads.max(), self._upper.max()):
+            held, most = apart(heaviest, self._upper.max())
+            areas = self._heaviest_first(groups.of_area == loads.argmax())
+            raise self._error(
+                f"The group {groups.names[loads.argmax()]!r} ({self._ids(areas)}) must stay "
+                f"together and has {held} {self._name}, but no territory may hold more than {most}",
+                lambda _, upper: upper.max() >= heaviest,
+                *self._fewer_territories(heaviest),
+                "split the group",
+            )
+
     def _starved_by_locks(self) -> None:
         if exceeds(need := np.maximum(self._lower, self._locked).sum(), self._total):
             short = np.flatnonzero(self._lower > self._locked)
@@ -139,14 +155,9 @@ class _Measure:
                 *(side[:, self._measure] for side in self._problem.team.bounds.at(epsilon))
             )
 
-        low, high = 0.0, 1e6
-        if works(high):
-            for _ in range(80):
-                middle = (low + high) / 2
-                low, high = (low, middle) if works(middle) else (middle, high)
-            ways = (f"raise epsilon to {rounded_up(high)}", *ways)
-        advice = ", or ".join(ways)
-        return InputError(f"{reason}. {advice[0].upper()}{advice[1:]}.")
+        if epsilon := least_epsilon(works):
+            ways = (f"raise epsilon to {rounded_up(epsilon)}", *ways)
+        return InputError(f"{reason}. {either(ways)}")
 
     def _heaviest_first(self, chosen: np.ndarray) -> np.ndarray:
         areas = np.flatnonzero(chosen)

@@ -66,7 +66,7 @@ def rule_or_pairs(neighbours: Any, n: int, geometry: Any) -> str | np.ndarray:
     if neighbours is None:
         neighbours = "auto"
     if not isinstance(neighbours, str):
-        return _given_pairs(neighbours, n)
+        return given_pairs("neighbours", neighbours, n)
     if neighbours not in RULES:
         raise InputError(f"neighbours must be pairs or one of {listing(RULES)}: {neighbours!r}.")
     if neighbours in ("auto", "visible"):
@@ -85,8 +85,8 @@ def polygon_share(geometry: Any) -> float:
     return 0.0 if geometry is None else float(geometry.geom_type.str.endswith("Polygon").mean())
 
 
-def _given_pairs(neighbours: Any, n: int) -> np.ndarray:
-    expected = f"neighbours must be an (e, 2) array of positions from 0 to {n - 1:,}"
+def given_pairs(name: str, neighbours: Any, n: int) -> np.ndarray:
+    expected = f"{name} must be an (e, 2) array of positions from 0 to {n - 1:,}"
     try:
         pairs = np.array(neighbours if hasattr(neighbours, "shape") else list(neighbours))
     except (TypeError, ValueError):
