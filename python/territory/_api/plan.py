@@ -124,14 +124,14 @@ class Plan:
         if is_picture(path):
             from .._report.picture import save_picture
 
-            save_picture(self._evaluation, path)
+            save_picture(self._evaluation, table, path)
         else:
             write_plan(self._evaluation, table, path)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         from .._report.picture import plot
 
-        return plot(self._evaluation, ax)
+        return plot(self._evaluation, table_of(self.instance), ax)
 
     def report(
         self, path: str | PathLike[str], *, before: Plan | Any = None, tiles: bool | str = False

@@ -17,9 +17,10 @@ from .voronoi import Voronoi
 
 # Lengths are the larger of two: a multiple of the usual step from a site to the next, and a share
 # of the region's radius.
-_MARGIN = (0.75, 0.02)  # of ground around the outermost sites
-_BAY = (4, 0.3)  # a wider gap between sites is left open at the edge of the region
+_MARGIN = (1, 0.02)  # of ground around the outermost sites
+_BAY = (7, 0.1)  # a wider gap between sites is left open at the edge of the region
 _STRAIT = (12, 0.6)  # a wider gap than this makes an island
+_SPARSE_BAY = 3  # times the steps in the thinnest part, if that is more
 _SHORTEST_BORDER = 0.1  # of the distance between the two sites; less looks like a corner
 _INSIDE_RADIUS = 0.98  # of the sites: the country around a city counts, a stray point does not
 _LONE_STEP = 2.0**19
@@ -33,7 +34,8 @@ class Cells:
         self._pairs = diagram.pairs[self._inner]
         self._gaps = np.linalg.norm(np.subtract(*self.sites[self._pairs.T]), axis=1)
         self._tree = _spanning_tree(self._pairs, self._gaps, len(self.sites))
-        self._usual_step = np.median(self._gaps[self._tree]) if len(self._tree) else _LONE_STEP
+        steps = self._gaps[self._tree] if len(self._tree) else [_LONE_STEP]
+        self._usual_step, self._long_step = np.quantile(steps, (0.5, 0.99))
         offsets = self.sites - np.median(self.sites, axis=0)
         self._radius = np.quantile(np.hypot(*offsets.T), _INSIDE_RADIUS, method="lower")
 
@@ -53,25 +55,27 @@ class Cells:
 
     def outline(self, points: np.ndarray) -> shapely.Geometry:
         """Of the cells of the points at these positions."""
-        diagram, own = self._diagram, np.zeros(len(self.sites) + 1, bool)
-        own[self.site_of[points]] = True
-        if not own.any():
+        diagram, own = self._diagram, np.unique(self.site_of[points])
+        if not len(own):
             return shapely.Polygon()
-        border = diagram.ends[own[diagram.pairs[:, 0]] != own[diagram.pairs[:, 1]]]
-        faces = shapely.polygonize([shapely.node(shapely.multilinestrings(border))])
-        sites = self.sites[own[:-1]]
+        border, sites = shapely.multilinestrings(diagram.around(own)), self.sites[own]
+        faces = shapely.polygonize([shapely.node(border)])
         parts = shapely.intersection(_holding(faces, sites), self._ground)
         # A cell may reach across a bay. Nobody lives on that scrap of the far shore.
         parts = _holding(parts, sites)
         whole = parts[0] if len(parts) == 1 else shapely.multipolygons(parts)
         return shapely.transform(whole, diagram.in_plane)
 
+    def extent(self) -> shapely.Geometry:
+        return shapely.transform(self._ground.envelope, self._diagram.in_plane)
+
     @cached_property
     def _ground(self) -> shapely.Geometry:
         """All that the rim of the sites encloses, with a margin, and with a neck to far ones."""
-        bay, tree = self._length(_BAY), self._tree
+        strait, tree = self._length(_STRAIT), self._tree
+        bay = min(max(self._length(_BAY), _SPARSE_BAY * self._long_step), strait)
         linked = self._gaps <= bay
-        linked[tree] = self._gaps[tree] <= self._length(_STRAIT)
+        linked[tree] = self._gaps[tree] <= strait
         rim = self._pairs[linked & (self._diagram.spans[self._inner] > bay)]
         lone = np.setdiff1d(np.arange(len(self.sites)), self._pairs[linked])
         lines = shapely.linestrings(self.sites[np.vstack([rim, np.c_[lone, lone]])])

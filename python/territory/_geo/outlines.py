@@ -32,6 +32,13 @@ class Outlines:
         return not self._polygonal[areas].any()
 
     @cached_property
+    def extent(self) -> shapely.Geometry:
+        """A box around every outline."""
+        if self._shapes is None or not self._polygonal.any():
+            return self._cells.extent()
+        return shapely.box(*shapely.total_bounds(self._shapes))
+
+    @cached_property
     def _cells(self) -> Cells:
         return Cells(self._points)
 

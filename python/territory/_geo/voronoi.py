@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_matrix
 from scipy.spatial import Delaunay
 
 _STEPS = 2**20  # across the points. Closer than a step, two are too close to tell apart.
@@ -48,6 +50,16 @@ class Voronoi:
         longest[(number[mesh.simplices] < 0).any(axis=1)] = np.inf
         pairs, ends = -np.sort(-sides, axis=1), _circumcentres(mesh)[both]
         return cls(sites[used], site_of, origin, step, pairs, ends, longest[both].max(axis=1))
+
+    def around(self, sites: np.ndarray) -> np.ndarray:
+        """The ends of the borders that have one of these sites on one side only."""
+        borders, sides = np.unique(self._borders_of[sites].indices, return_counts=True)
+        return self.ends[borders[sides == 1]]
+
+    @cached_property
+    def _borders_of(self) -> csr_matrix:
+        border, side = np.nonzero(self.pairs >= 0)
+        return csr_matrix((np.ones(len(border), bool), (self.pairs[border, side], border)))
 
     def in_plane(self, steps: np.ndarray) -> np.ndarray:
         return self.origin + self.step * steps

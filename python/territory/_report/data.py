@@ -5,11 +5,10 @@ from __future__ import annotations
 import math
 from typing import Any
 
-import numpy as np
-
 from .._model.comparison import Change
 from .._model.judge import Evaluation, Result
 from .colours import NO_TERRITORY, territory_colours
+from .map_data import map_data, plan_data, team_data
 from .scene import Scene, short_name
 
 _MOST_STEPS = 500  # of the convergence curve
@@ -22,36 +21,18 @@ def script_data(result: Result, change: Change | None, scene: Scene) -> dict[str
     plans = {"after": plan.labels}
     if change:
         plans["before"] = change.old_labels
-    low, high = scene.bounds()
-    digits = math.ceil(-math.log10(min((high - low).max() / 50_000, scene.spacing / 30)))
-
-    def axes(points: np.ndarray) -> list[list[float | None]]:
-        return [
-            [None if math.isnan(v) else v for v in axis] for axis in points.round(digits).T.tolist()
-        ]
-
-    x, y = axes(scene.points)
+    colours = territory_colours(list(plans.values()), len(names), problem.neighbours, scene.points)
     return {
-        "ids": problem.areas.ids,
-        "x": x,
-        "y": y,
-        "rings": [[axes(ring) for ring in area] for area in scene.rings] if scene.rings else None,
-        "roads": None if scene.roads is None else axes(scene.roads),
-        "box": [low[0], high[0], low[1], high[1]],
-        "spacing": scene.spacing,
+        **map_data(scene),
+        **team_data(scene, plan),
         "names": names,
         "shortNames": [short_name(name) for name in names],
-        "colours": territory_colours(
-            list(plans.values()), len(names), problem.neighbours, scene.points
-        ),
+        "colours": colours,
         "noColour": NO_TERRITORY,
         "bases": problem.team.bases.tolist(),
         "measures": [_measure(plan, before, m) for m in range(len(problem.areas.measure_names))],
         "history": _history(result),
-        **{
-            view: {"labels": labels.tolist(), "anchors": scene.anchors(labels, len(names)).tolist()}
-            for view, labels in plans.items()
-        },
+        **{view: plan_data(scene, labels, len(names)) for view, labels in plans.items()},
     }
 
 

@@ -43,7 +43,7 @@ def write_page(
     plan, problem = result.evaluation, result.evaluation.problem
     path = check_output(path, table.inputs if table else (), PAGE_SUFFIXES)
     online = tile_source(tiles, problem.areas.geographic)
-    scene = scene_of(problem)
+    scene = scene_of(problem, table)
     data = script_data(result, change, scene)
     data["tiles"] = online and online.template
     data["tilesNeedServer"] = bool(online and online.needs_web_server)

@@ -5,80 +5,85 @@ from __future__ import annotations
 from pathlib import Path
 
 import numpy as np
+import shapely
 from matplotlib.axes import Axes
-from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
-from matplotlib.path import Path as Outline
 
 from .._base.atomic import atomic
+from .._io.area_table import AreaTable
 from .._model.judge import Evaluation
-from .colours import territory_colours
-from .scene import Scene, scene_of, short_name
+from .._model.labels import members_of
+from . import painting
+from .colours import PALETTE, THEME, territory_colours
+from .lettering import Lettering
+from .scene import Scene, bounds_of, scene_of
+from .shapes import heart
 
-_INCHES = (9, 9)
-_MOST_NAMES = 60
+_INCHES = 9.5  # the longer side
+_FLATTEST = 0.6
+_MOST_NAMES, _MOST_LARGE_NAMES = 100, 30
+_BASE = 13  # points across
 
 
-def plot(plan: Evaluation, ax: Axes | None = None) -> Axes:
+def plot(plan: Evaluation, table: AreaTable | None, ax: Axes | None = None) -> Axes:
+    scene = scene_of(plan.problem, table)
     if ax is None:
         from matplotlib import pyplot
 
-        ax = pyplot.subplots(figsize=_INCHES)[1]
-    problem, scene = plan.problem, scene_of(plan.problem)
-    colours = territory_colours([plan.labels], problem.k, problem.neighbours, scene.points)
-    low, high = scene.bounds()
-    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
-    ax.set_axis_off()
-    _draw_areas(ax, scene, np.array(colours)[plan.labels])
-    bases = scene.points[problem.team.bases[problem.team.bases >= 0]]
-    ax.scatter(
-        bases[:, 0], bases[:, 1], marker="*", s=190, c="#1d2733", edgecolors="white", zorder=5
-    )
-    if problem.k <= _MOST_NAMES:
-        anchors = scene.anchors(plan.labels, problem.k)
-        for name, anchor, colour in zip(problem.team.names, anchors, colours, strict=True):
-            if anchor >= 0:
-                _write_name(ax, name, scene.points[anchor], colour)
-    if scene.caption:
-        ax.text(1, 0, scene.caption, transform=ax.transAxes, ha="right", va="top", fontsize=8)
+        ax = pyplot.subplots(figsize=_paper(scene))[1]
+    draw(ax, scene, plan)
     return ax
 
 
-def save_picture(plan: Evaluation, path: Path) -> None:
-    figure = Figure(figsize=_INCHES)  # not pyplot's, which would want a display
-    plot(plan, figure.subplots())
+def save_picture(plan: Evaluation, table: AreaTable | None, path: Path) -> None:
+    scene = scene_of(plan.problem, table)
+    figure = Figure(figsize=_paper(scene))  # not pyplot's, which would want a display
+    draw(figure.add_axes((0, 0, 1, 1)), scene, plan)
     with atomic(path) as temporary:
         figure.savefig(temporary, format=path.suffix[1:].lower(), dpi=160, bbox_inches="tight")
 
 
-def _draw_areas(ax: Axes, scene: Scene, colours: np.ndarray) -> None:
-    if scene.roads is not None:
-        layer = 2 if scene.rings else 0
-        ax.plot(*scene.roads.T, color="#6b7685", alpha=0.45, linewidth=0.4, zorder=layer)
-    if scene.rings:
-        outlines = [
-            Outline.make_compound_path(*(Outline(ring, closed=True) for ring in area))
-            for area in scene.rings
-        ]
-        style = {"edgecolors": "white", "linewidths": 0.3 if len(outlines) < 3000 else 0}
-        ax.add_collection(PathCollection(outlines, facecolors=colours, zorder=1, **style))
+def draw(ax: Axes, scene: Scene, plan: Evaluation, only: int | None = None) -> None:
+    """The whole plan, or `only` one territory, with no trace of anybody else's areas."""
+    problem = plan.problem
+    members, bases = members_of(plan.labels, problem.k), scene.bases(plan)
+    if only is None:
+        shown = list(range(problem.k))
+        colours = territory_colours([plan.labels], problem.k, problem.neighbours, scene.points)
     else:
-        n = len(scene.points)
-        size = np.clip(45_000 / n, 1.5, 90)
-        x, y = scene.points.T
-        ax.scatter(x, y, c=colours, s=size, linewidths=0, rasterized=n > 20_000)
+        shown, colours = [only], [PALETTE[0]] * problem.k
+    outlines = {t: scene.outline(members[t]) for t in shown if len(members[t])}
+    based = {t: base for t in shown if (base := bases[t]) is not None}
+    drawn = [*outlines.values(), *map(shapely.Point, based.values())]
+    _frame(ax, *(bounds_of(drawn) if outlines else scene.bounds()))
+
+    painting.ground(ax, scene)
+    painting.territories(ax, scene, [(outlines[t], members[t], colours[t]) for t in outlines])
+    star = _BASE if len(shown) <= _MOST_LARGE_NAMES else _BASE / 2
+    painting.bases(ax, list(based.values()), star)
+
+    lettering = Lettering(ax)
+    painting.scale_bar(ax, scene.sheet, lettering)
+    for base in based.values():
+        lettering.keep_clear(base, star, star)
+    if only is None and len(shown) <= _MOST_NAMES:
+        for t in sorted(outlines, key=lambda t: outlines[t].area):  # the small have least choice
+            if (place := heart(outlines[t], scene.backdrop.land)) is not None:
+                lines = [problem.team.names[t]]
+                lettering.tag(lines, place, colours[t], small=len(shown) > _MOST_LARGE_NAMES)
+    lettering.towns(scene.backdrop.town_points, scene.backdrop.town_names)
+    lettering.caption(scene.caption)
 
 
-def _write_name(ax: Axes, name: str, place: np.ndarray, colour: str) -> None:
-    ax.annotate(
-        short_name(name),
-        (place[0], place[1]),
-        xytext=(0, 9),  # clear of a base's star
-        textcoords="offset points",
-        ha="center",
-        fontsize=9,
-        parse_math=False,
-        usetex=False,
-        bbox={"boxstyle": "round,pad=0.25", "facecolor": "white", "edgecolor": colour},
-        zorder=6,
-    )
+def _paper(scene: Scene) -> tuple[float, float]:
+    low, high = scene.bounds()
+    width, height = _INCHES * np.maximum((high - low) / (high - low).max(), _FLATTEST)
+    return width, height
+
+
+def _frame(ax: Axes, low: np.ndarray, high: np.ndarray) -> None:
+    """Widens the view to fill the axes."""
+    half = ax.bbox.size * ((high - low) / ax.bbox.size).max() / 2
+    (left, bottom), (right, top) = (low + high) / 2 - half, (low + high) / 2 + half
+    ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal", xticks=[], yticks=[])
+    ax.spines[:].set(color=THEME["border"], linewidth=0.6)

@@ -3,32 +3,38 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
+import shapely
 from scipy.spatial import KDTree
 
+from .._geo.outlines import Outlines, polygonal
+from .._geo.sheet import Sheet
+from .._io.area_table import AreaTable
+from .._model.areas import Areas
+from .._model.bases import is_place
+from .._model.judge import Evaluation
 from .._model.labels import members_of
 from .._model.problem import Problem
 from .._travel.layout import places
+from .backdrop import Backdrop, backdrop_of
+from .shapes import area_rings, without_slivers
 
-_MOST_POLYGONS = 20_000  # past this they are smaller than a dot, and much slower to draw
-_MOST_VERTICES = 300_000
 _LONGEST_NAME = 22
-_POLE = 85.0511  # where Web Mercator ends
-
-Projection = Callable[[np.ndarray], np.ndarray]
+_MARGIN = 0.04  # of the map's longer side
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Scene:
-    points: np.ndarray  # (n, 2); Web Mercator in degrees if the problem is geographic
-    rings: list[list[np.ndarray]] | None  # per area; holes run clockwise, the rest the other way
+    ids: tuple[str, ...]
+    sheet: Sheet
+    points: np.ndarray  # (n, 2), on the sheet like all that follows
+    shapes: np.ndarray | None  # the areas' own, if they are drawn as polygons
     roads: np.ndarray | None  # (p, 2), a NaN row after each line
-    caption: str
+    note: str
+    table: AreaTable | None
 
     @cached_property
     def spacing(self) -> float:
@@ -38,15 +44,35 @@ class Scene:
             return 0.001
         return float(np.median(KDTree(places).query(places, k=2)[0][:, 1]))
 
+    @cached_property
+    def digits(self) -> int:
+        """The decimals of a coordinate that can be seen."""
+        low, high = self.bounds()
+        return int(np.ceil(-np.log10(min((high - low).max() / 50_000, self.spacing / 30))))
+
+    @cached_property
+    def rings(self) -> list[list[np.ndarray]] | None:
+        """Per area; holes run clockwise, the rest the other way."""
+        return None if self.shapes is None else area_rings(self.shapes, self.spacing)
+
+    @cached_property
+    def backdrop(self) -> Backdrop:
+        low, high = self.bounds()
+        return backdrop_of(self.sheet, self.points, (*low, *high), self.table)
+
+    @property
+    def caption(self) -> str:
+        return " ".join([self.note, *self.backdrop.credits]).strip()
+
     def bounds(self) -> tuple[np.ndarray, np.ndarray]:
-        """The lower left and upper right corners, with a margin."""
-        drawn = np.vstack([self.points, *(ring for area in self.rings or () for ring in area)])
-        low, high = drawn.min(axis=0), drawn.max(axis=0)
-        margin = 0.04 * (high - low).max() or 0.01
-        return low - margin, high + margin
+        return bounds_of([self._outlines.extent])
+
+    def outline(self, areas: np.ndarray) -> shapely.Geometry:
+        shape = self._outlines.of(areas)
+        return shape if self._outlines.are_cells(areas) else without_slivers(shape, self.spacing)
 
     def anchors(self, labels: np.ndarray, count: int) -> np.ndarray:
-        """For each territory the area to write its name on, or -1 if it has none."""
+        """For each territory an area in its midst, or -1 if it has none."""
         anchors = np.full(count, -1)
         for territory, members in enumerate(members_of(labels, count)):
             if len(members):
@@ -54,20 +80,45 @@ class Scene:
                 anchors[territory] = members[np.hypot(*offsets.T).argmin()]
         return anchors
 
+    def bases(self, plan: Evaluation) -> list[np.ndarray | None]:
+        """Each territory's, at its true place."""
+        team = plan.problem.team
+        points = [self.points[area] if area >= 0 else None for area in team.bases]
+        for territory, member in enumerate(team.members):
+            if is_place(member):
+                points[territory] = self.sheet.points(np.array([member.base], float))[0]
+        return points
 
-def scene_of(problem: Problem) -> Scene:
-    if problem.areas.coordinates is None:
-        caption = "The areas have no coordinates. This sketch places them by their travel times."
-        return Scene(places(problem.times, None, False)[:, :2], None, None, caption)
-    project = _mercator(problem.areas.coordinates[:, 0]) if problem.areas.geographic else np.array
-    roads = problem.times.road_lines()
+    @cached_property
+    def _outlines(self) -> Outlines:
+        return Outlines(self.points, self.shapes)
+
+
+def scene_of(problem: Problem, table: AreaTable | None = None) -> Scene:
+    """The table may name towns."""
+    areas = problem.areas
+    if areas.coordinates is None:
+        note = "The areas have no coordinates. This sketch places them by their travel times."
+        sketch = places(problem.times, None, False)[:, :2]
+        return Scene(areas.ids, Sheet(None), sketch, None, None, note, None)
+    sheet, roads = Sheet.around(areas.coordinates, areas.geographic), problem.times.road_lines()
     from_osm = roads is not None and re.search(r"\.(osm|pbf)\b", problem.times.description)
     return Scene(
-        points=project(problem.areas.coordinates),
-        rings=_rings(problem.areas.geometry, problem.areas.geographic, project),
-        roads=None if roads is None or not len(roads) else project(roads),
-        caption="Roads © OpenStreetMap contributors." if from_osm else "",
+        ids=areas.ids,
+        sheet=sheet,
+        points=sheet.points(areas.coordinates),
+        shapes=_shapes(areas, sheet),
+        roads=None if roads is None or not len(roads) else sheet.points(roads),
+        note="Roads © OpenStreetMap contributors." if from_osm else "",
+        table=table,
     )
+
+
+def bounds_of(shapes: list[shapely.Geometry]) -> tuple[np.ndarray, np.ndarray]:
+    """The lower left and upper right corners, with a margin."""
+    low, high = shapely.total_bounds(shapes).reshape(2, 2)
+    margin = _MARGIN * (high - low).max()
+    return low - margin, high + margin
 
 
 def short_name(name: str) -> str:
@@ -76,40 +127,14 @@ def short_name(name: str) -> str:
     return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
 
 
-def _mercator(longitudes: np.ndarray) -> Projection:
-    """Cuts the globe in the widest gap between the areas, so that Fiji or Alaska stay whole."""
-    ordered = np.sort(longitudes)
-    gaps = np.diff(ordered, prepend=ordered[-1] - 360)
-    west = ordered[gaps.argmax()] - gaps.max() / 2
-
-    def project(places: np.ndarray) -> np.ndarray:
-        latitudes = np.radians(np.clip(places[:, 1], -_POLE, _POLE))
-        return np.c_[(places[:, 0] - west) % 360 + west, np.degrees(np.arcsinh(np.tan(latitudes)))]
-
-    return project
-
-
-def _rings(geometry: Any, geographic: bool, project: Projection) -> list[list[np.ndarray]] | None:
-    if geometry is None or len(geometry) > _MOST_POLYGONS:
+def _shapes(areas: Areas, sheet: Sheet) -> np.ndarray | None:
+    geometry = areas.geometry
+    if not polygonal(geometry, len(areas.ids)).any():
         return None
-    import shapely
-
-    if geographic and geometry.crs is not None:
+    if areas.geographic and geometry.crs is not None:
         geometry = geometry.to_crs(4326)
-    shapes = shapely.transform(np.asarray(geometry), project)
-    if (shapely.get_dimensions(shapes) < 2).any():
-        return None
-    # Detail finer than a fiftieth of an area's width is lost on any screen.
-    tolerances = np.sqrt(shapely.area(shapes)) / 50
-    for _ in range(4):
-        shapes = shapely.simplify(shapes, tolerances)
-        if shapely.get_num_coordinates(shapes).sum() <= _MOST_VERTICES:
-            break
-        tolerances *= 2
-    parts, owners = shapely.get_parts(shapes, return_index=True)
-    rings: list[list[np.ndarray]] = [[] for _ in shapes]
-    for part, owner in zip(parts, owners, strict=True):
-        for position, ring in enumerate(shapely.get_rings(part)):
-            step = 1 if ring.is_ccw == (position == 0) else -1
-            rings[owner].append(shapely.get_coordinates(ring)[::step])
-    return rings
+    shapes = shapely.transform(np.asarray(geometry), sheet.points)
+    # Parts that touched may overlap by a hair in another projection.
+    broken = ~shapely.is_valid(shapes)
+    shapes[broken] = shapely.make_valid(shapes[broken], method="structure")
+    return shapes
