@@ -155,3 +155,12 @@ def test_an_address_without_a_scheduler(monkeypatch):
 
 def test_this_machine_finds_a_plan_when_no_worker_had_the_time(cluster):
     assert_sound(territory.kated(scattered(200, 5), client=cluster.client, time_limit=1e-3))
+
+
+def test_this_machine_takes_over_when_every_job_is_lost(cluster, monkeypatch):
+    from territory._methods.cluster.pool import ClusterPool
+
+    cluster.staff(1)
+    monkeypatch.setattr(ClusterPool, "_result", lambda self, future: future.release())
+    with pytest.warns(TerritoryWarning, match="lost every job"):
+        assert_sound(territory.kated(scattered(60, 3), client=cluster.client, generations=4))
