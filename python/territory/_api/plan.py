@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
+    from .._io.area_table import AreaTable
     from .._io.assignment import Assignment
 
 
@@ -143,6 +144,19 @@ class Plan:
             self._result, table_of(self.instance), change_of(self, before), path, tiles=tiles
         )
 
+    def handover(self, folder: str | PathLike[str], *, before: Plan | Any = None) -> list[Path]:
+        """Writes a workbook and a printable page for each territory, and changes.csv for a CRM.
+
+        Gains and losses count from `before`, or else from `current`. Returns the files.
+        """
+        from .._io.plan_tables import table_or_arrays
+        from .handover import hand_over
+
+        table = table_or_arrays(table_of(self.instance), self._evaluation.problem)
+        if isinstance(before, str | PathLike):
+            table = replace(table, inputs=(*table.inputs, Path(before)))
+        return hand_over(self._evaluation, table, _owners(self.instance, table, before), folder)
+
     def __repr__(self) -> str:
         verdict = "feasible" if self.feasible else "not feasible"
         return f"<Plan: {self.instance.k:,} territories, objective {self.objective:.6g}, {verdict}>"
@@ -221,3 +235,12 @@ def cells_of(instance: Instance, plan: Plan | Any) -> list[str]:
         raise InputError("That plan is for other areas. Give labels for these ones instead.")
     names = (*plan.instance.names, "")
     return [names[label] for label in np.where(plan._lacks, -1, plan.labels)]
+
+
+def _owners(instance: Instance, table: AreaTable, before: Plan | Any) -> list[str] | None:
+    """Each row's earlier territory, which may differ from that of its place."""
+    given = assignment_of(instance, before)
+    if rows := given.rows if given else table.current if before is None else ():
+        return cell_names("before", rows, len(rows), instance.names)
+    cells = current_cells(problem_of(instance)) if before is None else cells_of(instance, before)
+    return table.listed.of_areas(np.array(cells, object), "").tolist() if cells else None

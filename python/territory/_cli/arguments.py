@@ -184,6 +184,7 @@ def _results(command: argparse.ArgumentParser, report: str = "", own_data: bool 
         ".png, .svg or .pdf; may be repeated")  # fmt: skip
     add("--report", metavar="FILE", help=report or "an .html page with a map, for offline use")
     if own_data:
+        add("--handover", metavar="DIR", help="a workbook and a page for each person, and changes")
         add("--bound", action="store_true",
             help="prove how far from the optimum the plan can be (medians, inertia)")  # fmt: skip
         add("--tiles", nargs="?", const=True, metavar="URL",

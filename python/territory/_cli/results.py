@@ -15,6 +15,7 @@ from .._api.instance import table_of
 from .._api.plan import Plan, change_of, result_of
 from .._base.errors import InputError
 from .._io.area_table import AreaTable
+from .._io.handover import CHANGES, check_folder
 from .._io.output import check_output
 from .._io.plans import check_plan_path, is_picture
 from .._methods.bound import check_bound
@@ -33,6 +34,7 @@ _INFEASIBLE = 3
 class Results:
     plans: list[Path]
     report: Path | None
+    handover: Path | None
     checkpoint: Path | None
     tiles: bool | str
     as_json: bool
@@ -47,6 +49,7 @@ class Results:
         return cls(
             plans=[Path(path) for path in options.pop("output", [])],
             report=None if report is None else Path(report),
+            handover=Path(options.pop("handover")) if "handover" in options else None,
             checkpoint=None if checkpoint is None else Path(checkpoint),
             tiles=options.pop("tiles", False),
             as_json=options.pop("json", False),
@@ -60,7 +63,9 @@ class Results:
             check_output(self.report, areas.inputs, PAGE_SUFFIXES)
         if self.checkpoint:
             check_output(self.checkpoint, areas.inputs, [self.checkpoint.suffix.lower()])
-        paths = [path.resolve() for path in (*self.plans, self.report, self.checkpoint) if path]
+        changes = self.handover and check_folder(self.handover, areas.inputs) / CHANGES
+        named = (*self.plans, self.report, self.checkpoint, changes)
+        paths = [path.resolve() for path in named if path]
         if twice := [path for path in paths if paths.count(path) > 1]:
             raise InputError(f"Two results would go to {twice[0]}. Give each its own file.")
         tile_source(self.tiles, areas.geographic)
@@ -100,6 +105,10 @@ class Results:
         if self.report:
             write_page(result, table_of(plan.instance), change, self.report, tiles=self.tiles)
             tell(f"Wrote {self.report}")
+        if self.handover:
+            tell(
+                f"Wrote {len(plan.handover(self.handover, before=before))} files in {self.handover}"
+            )
         return status_of(plan)
 
 

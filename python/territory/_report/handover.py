@@ -1,0 +1,67 @@
+"""One printable page for each person, with their map and figures and nobody else's."""
+
+from __future__ import annotations
+
+import base64
+import io
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure as Picture
+
+from .._base.atomic import atomic
+from .._base.wording import amount, trip
+from .._io.handover import Owners
+from .._model.judge import Evaluation
+from .page import asset, template
+from .picture import draw
+from .scene import Scene, scene_of
+from .tables import Figure
+
+_INCHES = (7.2, 6.4)  # with the figures above it, one sheet of A4 or Letter
+
+
+def write_pages(plan: Evaluation, owners: Owners, paths: Sequence[Path]) -> None:
+    scene, page = scene_of(plan.problem, owners.areas), template("handover.html")
+    for territory, path in enumerate(paths):
+        text = page.render(
+            name=plan.problem.team.names[territory],
+            feasible=plan.feasible,
+            figures=_figures(plan, owners, territory),
+            map=_map(scene, plan, territory),
+            workbook=path.with_suffix(".xlsx").name,
+            style=asset("page.css"),
+        )
+        with atomic(path) as temporary:
+            temporary.write_text(text, encoding="utf-8", errors="replace")
+
+
+def _figures(plan: Evaluation, owners: Owners, territory: int) -> list[Figure]:
+    problem, rows = plan.problem, owners.rows_of(plan.problem.team.names[territory])
+    places = f"at {plan.sizes[territory]:,} places" if owners.areas.rows else ""
+    figures = [Figure("Accounts", f"{len(rows['accounts']):,}", places)]
+    loads = zip(
+        problem.areas.measure_names, plan.loads[territory], plan.deviations[territory], strict=True
+    )
+    figures += [
+        Figure(name, amount(load), f"{off:+z.1%} from the target") for name, load, off in loads
+    ]
+    figures.append(Figure("Mean trip", trip(plan.mean_trips[territory], problem.times.unit), ""))
+    for title in ("gained", "lost") if owners.old is not None else ():
+        figures.append(Figure(title.title(), f"{len(rows[title]):,}", _worth(owners, rows[title])))
+    return figures
+
+
+def _worth(owners: Owners, rows: np.ndarray) -> str:
+    table = owners.areas.listed.table
+    name = table.measure_names[0]
+    return f"{name}: {amount(table.activity[rows, 0].sum())}" if name in table.frame else ""
+
+
+def _map(scene: Scene, plan: Evaluation, territory: int) -> str:
+    """As pixels, in which nothing outside the frame can hide."""
+    picture, pixels = Picture(figsize=_INCHES), io.BytesIO()
+    draw(picture.add_axes((0.005, 0.03, 0.99, 0.965)), scene, plan, only=territory)
+    picture.savefig(pixels, format="png", dpi=150)
+    return base64.b64encode(pixels.getvalue()).decode()
