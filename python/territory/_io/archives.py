@@ -50,8 +50,9 @@ def unpacked(path: Path, suffixes: Sequence[str], choice: Choice = ANY) -> Itera
                 meant = _meant(path.name, members, suffixes, choice)
                 _extract(members, meant, Path(folder), path.name)
         except (*_DAMAGE, zipfile.BadZipFile, tarfile.TarError) as error:
+            reason = str(error).partition("\n")[0].rstrip(".:") or "it is cut short"
             raise InputError(
-                f"Cannot unpack {path.name}: {str(error).splitlines()[0].rstrip('.:')}. "
+                f"Cannot unpack {path.name}: {reason}. "
                 "Unpack it yourself, and name the file inside."
             ) from None
         yield Path(folder, meant.name)
@@ -78,7 +79,7 @@ def _members(path: Path, opened: ExitStack) -> _Members:
         return {PurePosixPath(path.stem): partial(stream, path)}
     else:
         archive = opened.enter_context(zipfile.ZipFile(path))
-        files = {e.filename: partial(archive.open, e) for e in archive.infolist() if not e.is_dir()}
+        files = {n: partial(archive.open, n) for n in archive.namelist() if n[-1:] not in "/\\"}
     named = {PurePosixPath(name.replace("\\", "/")): file for name, file in files.items()}
     return {name: file for name, file in named.items() if not _CLUTTER.search(str(name))}
 
@@ -107,7 +108,9 @@ def _extract(members: _Members, meant: PurePosixPath, folder: Path, name: str) -
             target = folder / meant.name / member.name
             target.parent.mkdir(exist_ok=True)
         elif member == meant or _is_sidecar(member, meant):
-            target = folder / (meant.stem + member.suffix)
+            target = folder / (
+                meant.name if member == meant else meant.stem + member.suffix.lower()
+            )
         else:
             continue
         source: IO[bytes]

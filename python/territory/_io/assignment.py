@@ -162,6 +162,8 @@ def _by_id(table: Table, id_column: str, column: str, rows: AreaTable) -> list[s
     }
     gone = [id or "empty" for id, at in zip(ids, found, strict=True) if at < 0]
     _warn_of_changes(table.name, rows.name, gone, [id for id in distinct.ids if not given.get(id)])
+    if emptied := sorted(set(table.texts(column)) - set(given.values()) - {""}):
+        warn(f"{table.name}: {listing(emptied)} had only closed accounts.")
     return [given.get(id, "") for id in rows.ids]
 
 

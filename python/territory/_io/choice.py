@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 from .._base.errors import InputError, listing
 from .tables.names import key
@@ -20,6 +21,13 @@ class Choice:
 
     def names(self, candidate: str) -> bool:
         return self.name is not None and key(candidate) == key(self.name)
+
+    def within(self, file: Path) -> Choice:
+        """What is left to choose in a file that was taken out of an archive."""
+        spent = self.name is not None and key(Path(self.name).name) in map(
+            key, (file.name, file.stem)
+        )
+        return replace(self, name=None) if spent else self
 
     def named(self, file: str, kind: str, candidates: Sequence[str]) -> int:
         if self.name in candidates:

@@ -21,7 +21,7 @@ def warn_of_splits(areas: AreaTable, labels: np.ndarray) -> None:
     rows = areas.listed
     table, labels = table_of(rows.table), rows.of_areas(labels)
     for column in table.columns:
-        if column == rows.table.id_column or _names_customers(column):
+        if (areas.rows and column == rows.table.id_column) or _names_customers(column):
             cells = table.texts(column)
             if split := _split([cell or None for cell in cells], labels):
                 warn(
@@ -50,7 +50,8 @@ def _names_customers(column: str) -> bool:
 def _split(values: Sequence[Any] | np.ndarray, labels: np.ndarray) -> list[np.ndarray]:
     """The rows of each value that is in several territories."""
     group = pd.factorize(np.asarray(values, dtype=object))[0]
-    rows = np.flatnonzero((group >= 0) & (labels >= 0))
+    repeated = np.bincount(group + 1)[group + 1] > 1
+    rows = np.flatnonzero(repeated & (group >= 0) & (labels >= 0))
     territories = pd.Series(labels[rows]).groupby(group[rows]).transform("nunique")
     rows = rows[territories.to_numpy() > 1]
     return [rows[at] for at in pd.Series(rows).groupby(group[rows]).indices.values()]

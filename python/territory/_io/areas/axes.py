@@ -12,6 +12,7 @@ import pandas as pd
 
 from ..._base.errors import InputError, listing, warn
 from ..tables import names
+from ..tables.cells import as_text
 from ..tables.numbers import is_missing
 from ..tables.table import Table
 
@@ -57,7 +58,8 @@ def usual_columns(table: Table) -> tuple[str, str] | None:
 
 def _is_axis(table: Table, column: str) -> bool:
     """Not so 'Long name', nor the columns that a CRM exports though nobody has filled them."""
-    return not table.holds_words(column) and not all(map(is_missing, table.texts(column)))
+    filled = any(not is_missing(as_text(cell).strip()) for cell in table.cells[column])
+    return filled and not table.holds_words(column)
 
 
 def read_columns(table: Table, columns: tuple[str, str], ids: Sequence[str] | None) -> np.ndarray:

@@ -58,7 +58,11 @@ def _layer(name: str, layers: Any, choice: Choice) -> str:
         return names[choice.named(name, "layer", names)]
     if not names:
         raise InputError(f"{name} has no layers.")
-    about = {str(layer): f"{layer} {kind}" for layer, kind in layers if kind}
+    about = {
+        str(layer): f"{layer} {kind or ''}"
+        for layer, kind in layers
+        if kind or any(word in layer.lower() for word in choice.prefer)
+    }
     about = about or dict(zip(names, names, strict=True))
     return list(about)[choice.among(name, "layers", list(about), list(about.values()))]
 

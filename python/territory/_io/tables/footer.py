@@ -48,6 +48,7 @@ def _is_short(texts: list[str], width: int) -> bool:
     if len(texts) == 2 and texts[0].endswith(":"):
         return True
     sentence = bool(_SURE_REMARK.match(texts[0])) and " " in texts[0]
+    sentence &= len(texts) != width or bool(re.match("copyright|©", texts[0], re.IGNORECASE))
     return sentence and len(texts) <= 3 and not any(map(is_number, texts[1:]))
 
 

@@ -49,8 +49,7 @@ def read_table(
     else:
         path = existing_file(source)
         with unpacked(path, TABLE_SUFFIXES, choice) as file:
-            if file != path and any(map(choice.names, (file.name, file.stem))):
-                choice = replace(choice, name=None)
+            choice = choice if file == path else choice.within(file)
             table = replace(_from_file(file, header, encoding, choice), inputs=sidecars(path))
     if not len(table.cells):
         raise InputError(f"{table.name} has no rows of data. It needs a header and rows below it.")

@@ -13,7 +13,6 @@ from ..._base.memory import ensure_fits
 from ..choice import Choice
 from .names import count_usual
 from .zeros.restore import restore_zeros
-from .zeros.xlsx import column_number
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 _MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -53,7 +52,11 @@ def read_sheet(path: Path, choice: Choice) -> tuple[list[list[Any]], list[str]]:
             sheets, key=lambda name: _merit(sheets[name].to_python(nrows=30))
         )
         rows: list[list[Any]] = sheets[chosen].to_python(skip_empty_area=False)
-    except (CalamineError, zipfile.BadZipFile, zlib.error, OSError) as error:
+    except BaseException as error:
+        # Some damage makes the reader panic, which is no Exception and cannot be imported.
+        damage = (CalamineError, zipfile.BadZipFile, zlib.error, OSError)
+        if not isinstance(error, damage) and type(error).__name__ != "PanicException":
+            raise
         raise InputError(
             f"Cannot read {path.name} as a workbook: {error}. "
             "Save it again as .xlsx or CSV, without a password."
@@ -83,9 +86,10 @@ def _check_size(path: Path) -> None:
 
 def _check_extent(archive: zipfile.ZipFile, part: str, what: str) -> None:
     """A sheet is loaded as a full rectangle, so one stray far cell can take all memory."""
+    from openpyxl.utils import column_index_from_string
 
     def cells(column: bytes, row: bytes) -> int:
-        return column_number(column.decode()) * int(row)
+        return column_index_from_string(column.decode()) * int(row)
 
     with archive.open(part) as file:
         declared = re.search(rb'dimension ref="\w+:([A-Z]{1,3})(\d+)"', file.read(4096))

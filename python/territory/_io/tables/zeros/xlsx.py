@@ -11,6 +11,8 @@ from .package import elements, related
 
 def padded_cells(archive: ZipFile, book: str, sheet: int) -> Iterator[tuple[int, int, str]]:
     """Each one's row, column and format."""
+    from openpyxl.utils import column_index_from_string
+
     parts = related(archive, book)
     styles = _padding_styles(archive, parts["styles"]) if "styles" in parts else {}
     if not styles:
@@ -23,17 +25,10 @@ def padded_cells(archive: ZipFile, book: str, sheet: int) -> Iterator[tuple[int,
         if tag == "row":
             row, column = int(about.get("r", row + 2)) - 1, -1
         elif tag == "c":
-            column = column_number(about["r"]) - 1 if "r" in about else column + 1
+            letters = about.get("r", "").rstrip("0123456789")
+            column = column_index_from_string(letters) - 1 if letters else column + 1
             if code := styles.get(about.get("s", "0")):
                 yield row, column, code
-
-
-def column_number(reference: str) -> int:
-    """AB12 is in column 28."""
-    number = 0
-    for letter in reference.rstrip("0123456789").upper():
-        number = 26 * number + ord(letter) - ord("A") + 1
-    return number
 
 
 def _padding_styles(archive: ZipFile, part: str) -> dict[str, str]:
