@@ -86,9 +86,10 @@ def test_a_map_shows_nothing_of_the_others(folder):
 
 
 def test_names_become_safe_and_distinct_files():
-    names = ["Ann", "ann", "ann_2", "NUL", "..", "a/b", "a:b", "-rf", "José 山田", "x" * 300]
+    names = ["Ann", "ann", "ann_2", "NUL", "..", "a/b", "a:b", "-rf", "José 山田", "x" * 99]
     assert file_stems(names) == [
-        "Ann", "ann_2", "ann_2_2", "NUL_2", "territory", "a_b", "a_b_2", "rf", "José 山田", "x" * 60,
+        "Ann", "ann_2", "ann_2_2", "NUL_2", "territory", "a_b", "a_b_2", "rf", "José 山田",
+        "x" * 60,
     ]  # fmt: skip
 
 
