@@ -102,6 +102,20 @@ def test_our_output_reads_back_as_the_same_plan(suffix, columns):
     assert territory.evaluate(instance, f"plan{suffix}").labels.tolist() == [0, 1, 1, 0]
 
 
+def test_a_plan_by_places_has_those_without_rows():
+    rows, places = ROWS.rename(columns={"account": "id"}), PLACES.rename(columns={"GEOID": "id"})
+    instance = territory.read(rows, 2, places=places, on="zip=id", all_places=True)
+    territory.evaluate(instance, [0, 0, 1, 1, 1, 0]).write("plan.csv")
+    assert territory.evaluate(instance, "plan.places.csv").labels.tolist() == [0, 0, 1, 1, 1, 0]
+    assert territory.evaluate(instance, "plan.csv").labels[[0, 1, 3, 4, 5]].tolist() == [
+        0,
+        0,
+        1,
+        1,
+        1,
+    ]
+
+
 def test_places_without_rows_and_the_places_own_columns():
     areas = read_areas(ROWS, places=PLACES, on="zip=geoid", all_places=True, activity="pop,count")
     assert areas.activity.T.tolist() == [[7] * 6, [2, 1, 0, 1, 1, 0]]

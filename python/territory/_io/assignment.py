@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -18,13 +17,11 @@ from .area_table import AreaTable
 from .areas.per_area import Column, has_column, heaviest, texts
 from .areas.read import table_of
 from .by_content import match_by_content
-from .matching import match_ids, no_such_area, positions_of
+from .matching import no_such_area, positions_of
 from .places.codes import match_codes
-from .tables import names
+from .plan_columns import find_columns, has_header
 from .tables.read import read_beside
 from .tables.table import Table
-
-PLACE = "place"  # the column that a written plan gains where rows fell into polygons
 
 
 @dataclass(frozen=True)
@@ -67,13 +64,11 @@ def read_assignment(source: Any, areas: AreaTable) -> Assignment:
 def _read(source: Any, areas: AreaTable) -> Assignment:
     """Says which of the plan's ids are gone, and which of today's it lacks."""
     rows = areas.listed.table
-    table = read_beside(source, rows, header=lambda top: _has_header(top, areas))
+    table = read_beside(source, rows, header=lambda top: has_header(top, areas))
     if table.columns[:1] == [0]:  # no header
         used = table.cells[[column for column in table.columns if any(table.texts(column))]]
         table = replace(table, cells=used.rename(columns=lambda at: f"column {at + 1}"))
-    id_column = None if areas.rows and not rows.id_column else _id_column(table, rows)
-    place_column = _place_column(table, areas)
-    column = _territory_column(table, {id_column, place_column})
+    id_column, place_column, column = find_columns(table, areas)
     if id_column and (place_column is None or not _contradictions(table, id_column, column)):
         return Assignment.in_column(_by_id(table, id_column, column, rows), areas)
     if place_column:
@@ -82,61 +77,6 @@ def _read(source: Any, areas: AreaTable) -> Assignment:
         np.argsort(match_by_content(table, rows, column))
     ]
     return Assignment.in_column(cells.tolist(), areas)
-
-
-def _has_header(top: list[list[str]], areas: AreaTable) -> bool:
-    top = [[cell for cell in row if cell] for row in top]
-    if max(map(len, top)) == 1:  # territories alone, in the areas' order
-        return top[0] not in top[1:] and not top[0][0].isdecimal()
-    known = list({*areas.listed.table.ids, *areas.ids})
-    row_of = [at for at, row in enumerate(top) for _ in row]
-    found = np.flatnonzero(match_ids([cell for row in top for cell in row], known) >= 0)
-    if not len(found) or max(map(len, top)) > 2:
-        return True
-    # Above the first id may be titles, or closed accounts, whose territories recur.
-    above, seconds = top[: row_of[found[0]]], Counter(row[-1] for row in top)
-    return any(names.count_usual(row) or (row[1:] and seconds[row[1]] == 1) for row in above)
-
-
-def _id_column(table: Table, rows: AreaTable) -> str | None:
-    if named := table.find(*filter(None, [rows.id_column]), *names.SURE_ID):
-        return named
-    # Where rows are merely numbered, any column of small numbers would seem to hold their ids.
-    if rows.id_column is None and table.columns != ["column 1", "column 2"]:
-        return None
-    return _holding(table, rows.ids)
-
-
-def _place_column(table: Table, areas: AreaTable) -> str | None:
-    if areas.rows is None or len(areas.rows.on) > 1:
-        return table.find(PLACE) if areas.rows else None
-    named = table.find(*areas.rows.on, PLACE, *filter(None, [areas.id_column]))
-    return named or (_holding(table, areas.ids) if areas.id_column else None)
-
-
-def _holding(table: Table, ids: Sequence[str]) -> str | None:
-    """The column that has most of these ids, if it has many."""
-    known = list(set(ids))
-    hits = {
-        column: len(set(match_ids(table.texts(column), known).tolist()) - {-1})
-        for column in table.columns * (len(table.columns) > 1)
-        if names.key(column) not in names.TERRITORY
-    }
-    best = max(hits, key=hits.__getitem__, default=None)
-    return best if best is not None and 2 * hits[best] > min(len(known), len(table.rows)) else None
-
-
-def _territory_column(table: Table, keys: set[str | None]) -> str:
-    others = [column for column in table.columns if column not in keys]
-    column = others[0] if len(others) == 1 else table.find(*names.TERRITORY)
-    if column is None:
-        raise InputError(
-            f"{table.name} has no column 'territory'. It has {listing(table.columns, 20)}. "
-            "Give that name to the column with the plan."
-        )
-    if len(others) > 1 and names.key(column) != "territory":
-        warn(f"{table.name} has no column 'territory', so {column!r} was taken for the plan.")
-    return column
 
 
 def _contradictions(table: Table, id_column: str, column: str) -> list[int]:

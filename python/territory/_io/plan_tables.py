@@ -9,8 +9,8 @@ from .._model.judge import Evaluation
 from .._model.problem import Problem
 from .area_table import AreaTable
 from .areas.columns import typed_columns
-from .assignment import PLACE
 from .frames import territory_frame, with_measures
+from .plan_columns import PLACE
 from .tables.names import key
 
 
