@@ -205,7 +205,7 @@ def test_the_command_line(capsys):
     assert main([*words.split(), "plan.csv"]) == 2
     assert "overwrite an input" in capsys.readouterr().err
     assert main([*words.split(), "plan.xlsx", "--all-places", "--report", "r.html"]) == 0
-    sheets = pd.read_excel("plan.xlsx", sheet_name=None)
+    sheets = pd.read_excel("plan.xlsx", sheet_name=None, engine="openpyxl")
     assert {name: len(sheet) for name, sheet in sheets.items()} == {
         "areas": 6,
         "territories": 2,

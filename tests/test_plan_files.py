@@ -233,6 +233,15 @@ def test_a_plan_needs_no_header(read, text):
     assert read(read_labels, text) == ["a", "a", "b"]
 
 
+def test_a_plan_may_go_by_postcode_where_the_areas_are_customers():
+    areas = read_areas(pd.DataFrame({"id": list("abc"), "zip": ["02", "01", "02"]}))
+    assert read_labels(pd.DataFrame({"ZIP": [1, 2], "who": ["Al", "Bo"]}), areas) == [
+        "Bo",
+        "Al",
+        "Bo",
+    ]
+
+
 def test_last_years_plan_has_closed_accounts_and_lacks_new_ones(folder):
     (folder / "old.csv").write_text("id,rep\n007,Al\ngone,Al\n@c,Bo\nlost,Bo\n'=2+2,Al\n")
     with pytest.warns(TerritoryWarning) as caught:

@@ -19,7 +19,7 @@ from .areas.read import table_of
 from .by_content import match_by_content
 from .matching import no_such_area, positions_of
 from .places.codes import match_codes
-from .plan_columns import find_columns, has_header
+from .plan_columns import find_columns, has_header, shared_key
 from .tables.read import read_beside
 from .tables.table import Table
 
@@ -68,15 +68,16 @@ def _read(source: Any, areas: AreaTable) -> Assignment:
     if table.columns[:1] == [0]:  # no header
         used = table.cells[[column for column in table.columns if any(table.texts(column))]]
         table = replace(table, cells=used.rename(columns=lambda at: f"column {at + 1}"))
+    if areas.rows is None and (shared := shared_key(table, rows)):
+        rows = replace(rows, ids=tuple(table_of(rows).texts(shared)), id_column=shared)
+        return Assignment.of_areas(_by_id(table, table.columns[0], table.columns[1], rows), areas)
     id_column, place_column, column = find_columns(table, areas)
     if id_column and (place_column is None or not _contradictions(table, id_column, column)):
         return Assignment.in_column(_by_id(table, id_column, column, rows), areas)
     if place_column:
         return Assignment.of_areas(_by_place(table, place_column, column, areas), areas)
-    cells = np.array(table.texts(column), dtype=object)[
-        np.argsort(match_by_content(table, rows, column))
-    ]
-    return Assignment.in_column(cells.tolist(), areas)
+    cells, order = table.texts(column), np.argsort(match_by_content(table, rows, column))
+    return Assignment.in_column([cells[at] for at in order], areas)
 
 
 def _contradictions(table: Table, id_column: str, column: str) -> list[int]:

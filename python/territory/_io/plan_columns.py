@@ -9,6 +9,8 @@ import numpy as np
 
 from .._base.errors import InputError, listing, warn
 from .area_table import AreaTable
+from .areas.ids import count_flaws
+from .areas.read import table_of
 from .matching import match_ids
 from .tables import names
 from .tables.table import Table
@@ -25,6 +27,16 @@ def find_columns(table: Table, areas: AreaTable) -> tuple[str | None, str | None
         of_places = _hits(table, id_column, areas.ids) > _hits(table, id_column, rows.ids)
         id_column, place_column = (None, place_column) if of_places else (id_column, None)
     return id_column, place_column, _territory_column(table, {id_column, place_column})
+
+
+def shared_key(table: Table, rows: AreaTable) -> str | None:
+    """The rows' column that a plan of two columns goes by instead of ids: postcode, customer."""
+    if len(table.columns) != 2 or table.find(*filter(None, [rows.id_column]), *names.SURE_ID):
+        return None
+    first = table.columns[0]
+    if names.key(first) in names.TERRITORY or count_flaws(table, first):
+        return None
+    return table_of(rows).find(first)
 
 
 def has_header(top: list[list[str]], areas: AreaTable) -> bool:

@@ -33,7 +33,9 @@ ACTIVITY = (
     "revenue", "sales", "turnover", "umsatz", "potential", "visits", "customers", "households",
     "orders",
 )  # fmt: skip
-TERRITORY = ("territory", "district", "label", "cluster", "agent", "rep", "region", "zone")
+TERRITORY = (
+    "territory", "district", "label", "cluster", "agent", "rep", "region", "zone", "owner",
+)  # fmt: skip
 PAIR_ENDS = (
     ("from", "to"), ("source", "target"), ("origin", "destination"), ("from id", "to id"),
     ("id", "neighbour"), ("id", "neighbor"), ("focal", "neighbor"), ("id1", "id2"), ("u", "v"),
