@@ -53,6 +53,6 @@ def run(options: Options) -> int:
         status = results.deliver(
             plan, extra={"interrupted": interrupted}, time_limit=search.get("time_limit")
         )
-    if not results.plans and not results.as_json:
+    if not (results.plans or results.handover or results.as_json):
         tell("The plan was not saved. Add -o plan.csv for that.")
     return status

@@ -27,6 +27,7 @@ def write_pages(plan: Evaluation, owners: Owners, paths: Sequence[Path]) -> None
     for territory, path in enumerate(paths):
         text = page.render(
             name=plan.problem.team.names[territory],
+            region=None if plan.regions is None else plan.regions[territory],
             feasible=plan.feasible,
             figures=_figures(plan, owners, territory),
             map=_map(scene, plan, territory),

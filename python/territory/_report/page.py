@@ -54,7 +54,7 @@ def write_page(
         tables.append(move_table(change, data["colours"]))
     tables.append(shape_table(plan, change.before if change else None, data["colours"]))
     plotly = (files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8")
-    page = _template().render(
+    page = template("page.html").render(
         heading=heading or _heading(result, table),
         violations=shown_violations(plan, _MOST_VIOLATIONS),
         figures=figures(plan, change),
@@ -63,8 +63,8 @@ def write_page(
         tables=tables,
         notes=[*(table.notes if table else ()), *notes_on(problem)],
         data=data,
-        style=_asset("page.css"),
-        scripts=[plotly, *map(_asset, _SCRIPTS)],
+        style=asset("page.css"),
+        scripts=[plotly, *map(asset, _SCRIPTS)],
     )
     with atomic(path) as temporary:
         temporary.write_text(page, encoding="utf-8", errors="replace")
@@ -81,13 +81,13 @@ def _heading(result: Result, table: AreaTable | None) -> Heading:
     return Heading("Territory plan", " · ".join(facts))
 
 
-def _template() -> jinja2.Template:
+def template(name: str) -> jinja2.Template:
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    return environment.from_string(_asset("page.html"))
+    return environment.from_string(asset(name))
 
 
-def _asset(name: str) -> str:
+def asset(name: str) -> str:
     return (files(__package__) / "assets" / name).read_text(encoding="utf-8")
