@@ -56,7 +56,6 @@ void bind_problem(py::module_& module) {
       .def_readwrite("contiguous", &Input::contiguous)
       .def_readwrite("border_cost", &Input::border_cost)
       .def_readwrite("move_budget", &Input::move_budget)
-      .def_readwrite("bounds_follow_mean", &Input::bounds_follow_mean)
       .def_property("times", nullptr, [](BoundInput& input, const Array<float>& times) {
         input.matrix = times;
         input.times = {times.data(), static_cast<size_t>(times.size())};

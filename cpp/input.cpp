@@ -112,8 +112,6 @@ Problem problem_of(const Input& input) {
   problem.scale.resize(problem.measures);
   for (size_t i = 0; i < input.activity.size(); ++i)
     problem.scale[i % problem.measures] += input.activity[i];
-  require(!input.bounds_follow_mean || problem.scale[0] > 0,
-          "bounds can follow only a mean above zero");
   for (double& scale : problem.scale) scale = inverse_mean(scale, problem.k);
   for (double bound : input.upper) problem.upper.push_back(bound * (1 + kRounding));
   for (double bound : input.lower)

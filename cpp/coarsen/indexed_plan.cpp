@@ -96,13 +96,6 @@ Group IndexedPlan::group(std::vector<int> territories, Context& context) {
     for (int& t : *names)
       if (t != kNone) t = group.local[t];
 
-  if (std::exchange(part.bounds_follow_mean, false)) {
-    const Loads loads(problem_, plan_.loads);
-    for (int t = 0; t < part.k; ++t) {
-      part.lower[t * part.measures] = loads.lower(group.territories[t], 0);
-      part.upper[t * part.measures] = loads.upper(group.territories[t], 0);
-    }
-  }
   context.work += 4 * part.n;
   return group;
 }
@@ -137,6 +130,7 @@ void IndexedPlan::replace(const Group& group, const Score& old, const Solution& 
     paste_rows(group, part.prices, plan_.prices);
   }
   for (int t : group.territories) {
+    plan_.costs[t] = part.costs[group.local[t]];
     members_[t].clear();
     spent_[t] = breaches_[t] = 0;
   }

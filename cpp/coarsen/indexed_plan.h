@@ -33,7 +33,7 @@ class IndexedPlan {
   // Up to `size` adjacent territories around `first`, preferring those with long shared borders.
   std::vector<int> adjacent_territories(int first, int size, Random& random) const;
 
-  // Bounds that follow the mean are fixed in it. Its times are incomplete once stopped.
+  // Its times are incomplete once stopped.
   Group group(std::vector<int> territories, Context& context);
 
   // Puts `part` in place of the group's plan, whose score as counted in the whole was `old`.

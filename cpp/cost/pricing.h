@@ -33,7 +33,8 @@ class Pricing {
         state_(problem, std::move(labels)),
         model_(state_),
         border_(state_),
-        bases_(problem) {
+        bases_(problem),
+        net_(problem.measures) {
     for (int t = 0; t < problem.k; ++t)
       state_.set_cost(t, {model_.cost(t), border_.active() ? border_.cost(state_.members(t)) : 0,
                           bases_.active() ? bases_.cost(state_.members(t), t) : 0});
@@ -48,6 +49,19 @@ class Pricing {
   // For several areas of one territory, whose activity the caller has summed.
   Price price(std::span<const int> areas, const double* activity, int to) {
     return complete(model_.change(areas, to), areas, activity, to);
+  }
+  // For two areas that change places, given the price of the first one's move alone. It is valid
+  // until the next call.
+  Price exchange(int v, const Price& alone, int u) {
+    const int from = state_.labels()[v], to = state_.labels()[u];
+    const Price back = price(u, from);
+    for (int j = 0; j < problem_.measures; ++j) net_[j] = alone.activity[j] - back.activity[j];
+    return {.delta = alone.delta + back.delta + interaction(to, v, u) + interaction(from, u, v),
+            .spending = alone.spending + back.spending,
+            .breaches = alone.breaches + back.breaches,
+            .activity = net_.data(),
+            .travel_load = {alone.travel_load.source + back.travel_load.target,
+                            alone.travel_load.target + back.travel_load.source}};
   }
   // What two moves cost beyond their prices, when one area joins t as another leaves it.
   double interaction(int t, int joining, int leaving) {
@@ -114,6 +128,7 @@ class Pricing {
   Model model_;
   BorderCost border_;
   BaseTrips bases_;
+  std::vector<double> net_;  // the activity that an exchange moves
 };
 
 }  // namespace territory

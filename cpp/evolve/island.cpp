@@ -35,11 +35,14 @@ class Island {
     for (const Labels& start : starts) adopt(start);
     // With plans to improve, new ones are worth making only where they could catch up.
     const bool founding = starts.empty() || problem_.k <= kFewTerritories;
+    double room = 0;
     while (population_.size() == 0 ||
            (founding && going() && founders_ < kMostFounders &&
             done() < variant_->founding_share() * (starts.empty() ? 1 : 0.5))) {
-      add(variant_->create(), ++founders_);
+      const double before = done();
+      add(variant_->create(room), ++founders_);
       ++generation_;
+      if (room == 0) room = variant_->founding_share() / std::max(done() - before, 1e-9);
     }
     for (int round = 1; going(); ++generation_) {
       const auto [fitter, other] = population_.parents(context_.random);

@@ -16,7 +16,7 @@ class Paper : public Variant {
       if (kahip_seconds(problem.graph, problem.k, preset) <= seconds) preset_ = preset;
   }
 
-  Solution create() override { return partition(nullptr); }
+  Solution create(double) override { return partition(nullptr); }
 
   Solution refine(Solution start) override { return start; }
 

@@ -14,7 +14,8 @@ class Variant {
  public:
   virtual ~Variant() = default;
 
-  virtual Solution create() = 0;
+  // The budget for founders is `room` times what the first one took.
+  virtual Solution create(double room) = 0;
   // A given start, once repaired, as it enters the population. Never worse.
   virtual Solution refine(Solution start) = 0;
   // `fitter` and `other` can be one and the same plan.

@@ -22,8 +22,6 @@ struct Settings {
   bool contiguous = true;
   double border_cost = 0;  // for each unit of length between two territories
   double move_budget = kInfinity;
-  // The first measure's bounds are given for its activity alone, and grow with its total load.
-  bool bounds_follow_mean = false;
 };
 
 // A plan costs its territories' travel, as the objective's cost model has it, plus their borders
@@ -54,6 +52,9 @@ struct Problem : Settings {
   bool restricts_areas() const { return !forbidden.empty() || !part.empty(); }
   // Whether it matters which territory lies where, even without locks.
   bool ties_territories_to_places() const { return !bases.row.empty() || restricts_areas(); }
+  bool anchors_territories() const {
+    return has_locks() || has_budget() || ties_territories_to_places();
+  }
   double spent(int v, int t) const {
     return current[v] == kNone || current[v] == t ? 0 : move_cost[v];
   }
@@ -101,6 +102,7 @@ struct Solution {
   // bound, below at a lower one. A later search starts from them. May be empty.
   std::vector<double> prices = {};
   std::vector<double> loads = {};  // k x measures, once the plan is scored
+  std::vector<double> costs = {};  // k, as a guide: it can lack some of a territory's border
 };
 
 }  // namespace territory

@@ -14,13 +14,16 @@ State::State(const Problem& problem, Labels labels)
   }
 }
 
-Score State::score() const {
+Solution State::solution() const {
   const auto empty = static_cast<int>(std::ranges::count_if(
       territories_, [](const Territory& territory) { return territory.members.empty(); }));
   const int pieces =
       problem_.contiguous ? pieces_of(problem_.graph, labels_).count : problem_.k - empty;
   // An empty territory is a fault of its own, and must not hide another's second piece.
-  return {pieces - problem_.k + 2 * empty, excess(), std::max(0.0, objective_)};
+  const Score score{pieces - problem_.k + 2 * empty, excess(), std::max(0.0, objective_)};
+  Solution plan{.labels = labels_, .score = score, .loads = loads_.values()};
+  for (const Territory& territory : territories_) plan.costs.push_back(territory.cost.total());
+  return plan;
 }
 
 }  // namespace territory

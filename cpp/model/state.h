@@ -29,12 +29,11 @@ class State {
   int breaches(int t) const { return territories_[t].breaches; }  // areas that may not be in it
 
   bool within_bounds() const {
-    if (moved_ > problem_.move_budget || breaches_ > 0) return false;
-    return problem_.bounds_follow_mean ? loads_.excess() == 0 : out_of_bounds_ == 0;
+    return out_of_bounds_ == 0 && breaches_ == 0 && moved_ <= problem_.move_budget;
   }
   double excess(int t) const { return loads_.excess(t) + breaches(t); }
   double excess() const { return problem_.overspend(moved_) + loads_.excess() + breaches_; }
-  Score score() const;
+  Solution solution() const;
 
   // A move leaves both territories' tallies open, until each is given its new cost.
   void move(int v, int to);

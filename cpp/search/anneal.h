@@ -89,7 +89,11 @@ class Annealer {
     if (from == to) return;
     const double allowed =
         heat_[from] * heat_[to] * kNoise[context_.random.next() >> (64 - kNoiseBits)];
-    if (!affordable(pricing_.price(v, to), from, to, allowed)) return;
+    const Price price = pricing_.price(v, to);
+    if (!affordable(price, from, to, allowed)) {
+      if (!problem_.contiguous && price.delta < allowed) exchange(v, price, to, allowed);
+      return;
+    }
 
     // Connectivity is the dear test, so it comes last.
     context_.work += 8;
@@ -108,6 +112,19 @@ class Annealer {
     Random& random = context_.random;
     for (int i = 0; i < problem_.k; ++i)
       propose({random.below(problem_.n), random.below(problem_.n)});
+  }
+
+  // A move that only the bounds stand against may be had by taking another area back.
+  void exchange(int v, const Price& alone, int to, double allowed) {
+    const int from = state_.labels()[v];
+    const int u = context_.random.pick(state_.members(to));
+    context_.work += 3;
+    if (problem_.locked[v] != kNone || problem_.locked[u] != kNone) return;
+    if (!affordable(pricing_.exchange(v, alone, u), from, to, allowed)) return;
+    pricing_.move(v, to);
+    pricing_.move(u, from);
+    context_.work += 24;
+    record_.note(std::array{v, u});
   }
 
   // A territory far out of bounds sheds areas until it is all loops and long arms, which only a

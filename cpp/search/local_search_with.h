@@ -16,7 +16,7 @@ class LocalSearchWith final : public LocalSearch {
   const State& state() const override { return pricing_.state(); }
   Solution solution() override {
     pricing_.settle();
-    return {state().labels(), state().score(), {}, state().loads().values()};
+    return state().solution();
   }
 
   double delta(std::span<const int> areas, int to) override {

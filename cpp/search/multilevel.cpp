@@ -44,7 +44,7 @@ Solution finish(const Problem& problem, Solution plan, double heat, const Effort
   const State& state = search->state();
   const Solution passed = search->anneal({.sweeps = sweeps(kFinalSweeps, problem, effort),
                                           .hot = heat,
-                                          .cold = 0.1,
+                                          .cold = problem.contiguous ? 0.1 : 0.3,
                                           .soft = 0.8,
                                           .stiff = 7,
                                           .margin = 0.1},
@@ -81,8 +81,10 @@ Solution descend(const Problem& problem, std::deque<Level> levels, Solution plan
   for (; !levels.empty(); levels.pop_back(), top = false) {
     const Level& level = levels.back();
     if (!context.stopped()) {
+      const double usual =
+          top ? kTopSweeps * effort.layout : kMiddleSweeps * std::sqrt(effort.layout);
       const auto search = local_search(level.problem, std::move(plan.labels));
-      search->anneal({.sweeps = sweeps(top ? kTopSweeps : kMiddleSweeps, level.problem, effort),
+      search->anneal({.sweeps = sweeps(usual, level.problem, effort),
                       .hot = heat,
                       .cold = 0.3,
                       .soft = 0.55,

@@ -12,6 +12,7 @@ struct Effort {
   double sweeps = 1;  // a factor on the length of every anneal
   // A plan that ends far above this objective is not worth finishing.
   double rival = kInfinity;
+  double layout = 1;  // a further factor for the coarse levels
 };
 
 // A new plan. Its score is the worst possible if the search was stopped before it had one.

@@ -3,6 +3,10 @@
 namespace territory {
 namespace {
 
+// Sizes of a territory, in areas. Below the first, nothing but contiguity keeps it from scattering
+// at the usual temperature. Below the second, a price cannot steer its load, and a wall has to.
+constexpr double kScatterSize = 100, kLumpySize = 12;
+
 // A territory of `count` areas is about its root across. An area's trips change by one such step in
 // their length, and the border by a fraction of one of its sides.
 double typical_change(double trips, double border, double count) {
@@ -38,11 +42,13 @@ void Penalty::update(double stiffness, double margin, double step) {
   for (int t = 0; t < problem_.k; ++t) {
     const Cost& cost = state_.cost(t);
     const double count = blend(state_.members(t).size(), mean_count);
-    units_[t] =
+    const double unit =
         typical_change(blend(cost.travel + cost.base, trips), blend(cost.border, border), count);
+    units_[t] = problem_.contiguous ? unit : unit * std::sqrt(count / (count + kScatterSize));
+    const double firmness = 1 + kLumpySize / count;
     for (int j = 0, i = t * problem_.measures; j < problem_.measures; ++j, ++i)
       place(i, loads.of(t)[j], loads.lower(t, j), loads.upper(t, j), problem_.scale[j],
-            stiffness * units_[t] * count * count, margin / count, step);
+            stiffness * firmness * unit * count * count, margin / count, step);
   }
   if (problem_.has_budget())
     place(walls_.size() - 1, state_.moved(), -kInfinity, problem_.move_budget, problem_.move_scale,

@@ -22,14 +22,8 @@ class Penalty {
   double unit(int t) const { return units_[t]; }
 
   [[gnu::always_inline]] double delta(int from, int to, const Price& price) const {
-    const int measures = problem_.measures;
-    const double *source = state_.loads().of(from), *target = state_.loads().of(to);
-    const auto at = [&](int j) {
-      return walls_[from * measures + j].delta(source[j], price.source_load(j)) +
-             walls_[to * measures + j].delta(target[j], price.target_load(j));
-    };
-    double total = at(0);
-    for (int j = 1; j < measures; ++j) total += at(j);
+    double total = delta(from, to, 0, price);
+    for (int j = 1; j < problem_.measures; ++j) total += delta(from, to, j, price);
     if (price.spending != 0) total += walls_.back().delta(state_.moved(), price.spending);
     return total;
   }
@@ -45,6 +39,12 @@ class Penalty {
     }
   };
 
+  [[gnu::always_inline]] double delta(int from, int to, int j, const Price& price) const {
+    const int source = from * problem_.measures + j, target = to * problem_.measures + j;
+    const std::vector<double>& loads = state_.loads().values();
+    return walls_[source].delta(loads[source], price.source_load(j)) +
+           walls_[target].delta(loads[target], price.target_load(j));
+  }
   void place(size_t i, double load, double lower, double upper, double scale, double stiffness,
              double margin, double step);
 

@@ -87,12 +87,9 @@ struct Grid : Input {
       loads[labels[v]] += activity[v];
       if (current[v] != kNone && current[v] != labels[v]) moved += move_cost[v];
     }
-    const auto total = [&] { return std::accumulate(loads.begin(), loads.end(), 0.0); };
-    const double without_travel = total();
     for (size_t t = 0; t < travel_load.size(); ++t) loads[t] += travel_load[t] * travel(labels, t);
-    const double level = bounds_follow_mean ? total() / without_travel : 1;
     for (int t = 0; t < k; ++t)
-      if (loads[t] < level * lower[t] - 1e-9 || loads[t] > level * upper[t] + 1e-9) return false;
+      if (loads[t] < lower[t] - 1e-9 || loads[t] > upper[t] + 1e-9) return false;
     return moved <= move_budget && connected(labels);
   }
   double enumerated_optimum() const {

@@ -39,6 +39,19 @@ TEST(moves_are_priced_as_a_recount_would) {
   }
 }
 
+TEST(annealing_without_contiguity_keeps_the_score_and_the_locks) {
+  for (const char* objective : {"pairs", "median", "inertia"}) {
+    Grid grid(8, 8, 12, 4, 0.1);
+    Context context(4);
+    add_every_cost(grid, context.random);
+    grid.objective = objective;
+    grid.contiguous = false;
+    grid.locked[0] = grid.locked[63] = 5;
+    const Solution plan = design(grid.problem(), Start::growth, {}, context);
+    CHECK(grid.feasible(plan.labels) && close(plan.score.objective, grid.cost(plan.labels)));
+  }
+}
+
 TEST(a_base_point_stands_in_for_its_times) {
   Grid grid(8, 6, 3, 2);
   Random random(2);
@@ -98,8 +111,7 @@ TEST(every_objective_with_every_cost_reaches_the_enumerated_optimum) {
     add_every_cost(grid, random);
     grid.objective = std::array{"pairs", "median", "inertia"}[seed % 3];
     grid.contiguous = seed < 6;
-    if (seed % 2) grid.travel_load = {0.5, 1, 2};
-    grid.bounds_follow_mean = seed % 2;
+    if (seed % 2) grid.travel_load = {0.1, 0.2, 0.4};
     const Result result = solve(grid, {.generations = 100});
     CHECK(result.score.feasible() && grid.feasible(result.labels));
     CHECK(close(grid.cost(result.labels), grid.enumerated_optimum()));

@@ -1,4 +1,6 @@
+#include <set>
 #include "construct/kahip.h"
+
 #include "construct/repair.h"
 #include "evolve/mending.h"
 #include "evolve/operators.h"
@@ -93,6 +95,33 @@ TEST(a_whole_branch_is_forced_across_the_border) {
   CHECK(!search->state().within_bounds());
   const Solution plan = force_branches(problem, evaluate(problem, labels), context);
   CHECK(plan.score.feasible() && fork.feasible(plan.labels));
+}
+
+TEST(a_territory_closes_where_it_is_spare_and_opens_where_it_is_needed) {
+  // Two towns on a road. The small one has seven territories, and the large one has two.
+  Grid road(54, 1, 9, 0, 8);
+  road.objective = "median";
+  Labels labels(road.n);
+  for (int v = 0; v < road.n; ++v) labels[v] = v < 14 ? v / 2 : 7 + (v >= 34);
+  for (int u = 0; u < road.n; ++u)
+    for (int v = 0; v < road.n; ++v) road.matrix[u * road.n + v] += (u < 14) != (v < 14) ? 1000 : 0;
+  const Problem problem = road.problem();
+  IndexedPlan plan(problem, evaluate(problem, labels));
+  Context context(0);
+  for (int i = 0; i < 40; ++i) relocate(plan, context);
+  const Labels& after = plan.solution().labels;
+  CHECK(std::set(after.begin() + 14, after.end()).size() >= 5);
+  CHECK(road.feasible(after) && close(plan.solution().score.objective, road.cost(after)));
+}
+
+TEST(a_child_takes_each_region_from_the_parent_that_has_it_cheaper) {
+  const Grid path(16, 1, 4, 0, 3);
+  const Problem problem = path.problem();
+  const Labels left{0, 0, 0, 0, 1, 1, 1, 1, 2, 3, 3, 3, 3, 3, 3, 3};
+  const Labels right{0, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3};
+  Context context(0);
+  CHECK(best_of_both(problem, evaluate(problem, left), evaluate(problem, right), context).labels ==
+        path.stripes());
 }
 
 TEST(a_mutation_takes_no_more_work_in_a_larger_plan) {

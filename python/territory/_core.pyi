@@ -35,7 +35,6 @@ class Problem:
         move_cost: np.ndarray | None = None,
         move_budget: float = ...,
         travel_load: np.ndarray | None = None,
-        bounds_follow_mean: bool = False,
         base_row: np.ndarray | None = None,
         base_weight: np.ndarray | None = None,
         base_times: np.ndarray | None = None,

@@ -1,28 +1,16 @@
-#include "evolve/operators.h"
-
 #include <map>
 #include <tuple>
 
 #include "construct/repair.h"
+#include "evolve/operators.h"
 #include "search/local_search.h"
 #include "search/multilevel.h"
 
 namespace territory {
 namespace {
 
-constexpr double kRegroupSweeps = 1.3;
 constexpr double kLargestDonatedShare = 0.6, kMostDonated = 24;  // of the territories
 constexpr double kTolerated = 1.01;  // a child that is a little worse still adds variety
-
-// A territory in trouble if there is one, else any.
-int focus(const IndexedPlan& plan, Random& random) {
-  if (plan.solution().score.excess > 0) {
-    const std::vector<bool> faulty = plan.faulty_territories();
-    for (int t : random.permutation(plan.problem().k))
-      if (faulty[t]) return t;
-  }
-  return random.below(plan.problem().k);
-}
 
 // Pairs each of the donor's territories with one of the receiver's, largest overlaps first.
 Labels match(const Problem& problem, const Labels& receiver, const Labels& donor) {
@@ -63,24 +51,26 @@ Labels match(const Problem& problem, const Labels& receiver, const Labels& donor
 
 }  // namespace
 
-void regroup(IndexedPlan& plan, Context& context) {
-  Random& random = context.random;
-  // Starting afresh finds new layouts, but pays only in smaller groups than reheating does.
-  const bool anew = random.chance(0.5);
-  const int size = static_cast<int>(anew ? random.log_uniform(2.5, 9) : random.log_uniform(3, 16));
-  const int first = focus(plan, random);
-  const Group group = plan.group(plan.adjacent_territories(first, size, random), context);
-  if (context.stopped() || group.problem.n < group.problem.k) return;
+Solution best_of_both(const Problem& problem, const Solution& fitter, const Solution& other,
+                      Context& context) {
+  // Territories that trade areas between the parents form regions, which both parents share.
+  std::vector<int> trades;
+  for (int v = 0; v < problem.n; ++v)
+    if (fitter.labels[v] != other.labels[v])
+      trades.insert(trades.end(), {fitter.labels[v], other.labels[v]});
+  const Mapping regions = pieces_of(graph_of_pairs(problem.k, trades), Labels(problem.k));
+  std::vector<double> gains(regions.count);
+  for (int t = 0; t < problem.k; ++t) gains[regions.group[t]] += fitter.costs[t] - other.costs[t];
+  context.work += problem.n / 2;
 
-  const Solution start = group.cut_from(plan.solution());
-  const Score old = evaluate(group.problem, start.labels).score;
-  const Effort effort{kRegroupSweeps, old.feasible() ? old.objective : kInfinity};
-  const int depth = random.below(3);
-  const double heat = random.log_uniform(0.7, 3);
-  const Solution part =
-      anew ? design(group.problem, choose_start(group.problem, random), effort, context)
-           : rework(group.problem, start, depth, heat, effort, context);
-  plan.replace_if_better(group, old, part);
+  Labels labels = fitter.labels;
+  for (int v = 0; v < problem.n; ++v)
+    if (gains[regions.group[labels[v]]] > 0) labels[v] = other.labels[v];
+  if (labels == fitter.labels || labels == other.labels) return fitter;
+  Solution child = evaluate(problem, labels);
+  context.work += 4 * problem.n;
+  child.prices = fitter.prices;
+  return child.score.beats(fitter.score) ? child : fitter;
 }
 
 Solution transplant(const Problem& problem, const Solution& receiver, const Solution& donor,
