@@ -17,8 +17,9 @@ from .scene import short_name
 # Sizes are in points, and sides are directions from the place that is named.
 _TAG, _TOWN, _DOT = 9.0, 7.0, 2.8
 _LINE = 1.25  # of the font's size
-_AROUND = ((0, 0), (0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1))
 _BESIDE = ((1, 0), (-1, 0), (0, 1), (0, -1))
+_COMPASS = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1))
+_AROUND = ((0, 0), *((far * x, far * y) for far in (1, 2, 3) for x, y in _COMPASS))
 _TOWN_GAP = 46  # so that a city's suburbs leave room for the country's towns
 _PAPER_A_TOWN = 8500
 _RING: dict[str, Any] = {"ms": _DOT, "mfc": "white", "mec": THEME["town"], "mew": 0.7, "zorder": 7}
@@ -46,6 +47,9 @@ class Lettering:
         if (offset := self._claim(point, size, _AROUND, gap=3)) is not None:
             style = {"fontsize": font, "weight": "bold", "color": THEME["ink"], "bbox": box}
             self._write("\n".join(lines), point, offset, style)
+            if offset.any():
+                leader = np.c_[point, point + offset / self._scale]
+                self._ax.plot(*leader, "-o", c=THEME["ink"], lw=0.6, ms=1.5, zorder=8)
 
     def towns(self, points: np.ndarray, names: np.ndarray) -> None:
         font, on_paper = FontProperties(size=_TOWN), self._on_paper(points)
