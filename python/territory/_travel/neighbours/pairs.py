@@ -35,3 +35,9 @@ def spanning_forest(ranked: np.ndarray, n: int) -> np.ndarray:
     first = np.unique(pair_codes(ranked), return_index=True)[1]
     ranks = csr_matrix((first + 1.0, tuple(ranked[first].T)), shape=(n, n))  # SciPy drops zeros
     return np.sort(minimum_spanning_tree(ranks).data).astype(int) - 1
+
+
+def rank_trips(pairs: np.ndarray, times: np.ndarray) -> np.ndarray:
+    """Positions of each pair once: shortest first, and equal ones in the order of their areas."""
+    first = np.unique(pair_codes(pairs), return_index=True)[1]
+    return first[np.argsort(times[first], kind="stable")]
