@@ -16,6 +16,7 @@ from .binding import engine_problem
 from .kahip import load_kahip, require_kahip
 
 _LONGEST_UNLIMITED = 25.0
+_LARGE = 100_000  # areas, beyond which even a first plan needs time in step with them
 _REPAIR_GENERATIONS = 200
 
 Goal = Literal["best", "feasible", "repair"]
@@ -70,7 +71,7 @@ def search(
     if time_limit is None and generations is None:
         # Counted rather than timed, so that the same call gives the same plan.
         work = int(_usual_seconds(problem.n) * _core.WORK_A_SECOND * share * min(1, 2 / threads))
-        time_limit = _LONGEST_UNLIMITED
+        time_limit = _LONGEST_UNLIMITED * max(1, problem.n / _LARGE)
     options = _core.Options(
         paper=variant.paper,
         alpha=variant.alpha,
@@ -102,4 +103,4 @@ def _outcome(result: _core.Result) -> Outcome:
 
 
 def _usual_seconds(areas: int) -> float:
-    return min(0.05 + areas / 400, 12.0)
+    return min(0.05 + areas / 400, 12.0 * max(1, areas / _LARGE))

@@ -23,6 +23,7 @@ from .settings import Progress, Settings
 
 _REPORT_SECONDS = 0.08  # the engine calls every 0.1 s, give or take
 _SAVE_SECONDS = 1.0
+_SAVING_SHARE = 0.05  # of the time, at most: a plan of a million areas is slow to write
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +59,7 @@ class Run:
         self._history: list[tuple[float, float]] = []
         self._lock = threading.Lock()
         self._save, self._saved = save, _NO_PLAN.labels
-        self._saved_at = self._reported_at = -math.inf
+        self._save_due = self._reported_at = -math.inf
 
     @property
     def left(self) -> float:
@@ -146,7 +147,7 @@ class Run:
     def tick(self, fraction: float) -> bool:
         """Reports and saves when due, and tells whether to stop."""
         now, report = self.clock.elapsed, self.settings.progress
-        if now - self._saved_at >= _SAVE_SECONDS:
+        if now >= self._save_due:
             self._flush()
         if report and now - self._reported_at >= _REPORT_SECONDS:
             self._reported_at, plan = now, self.leader
@@ -181,8 +182,10 @@ class Run:
     def _flush(self) -> None:
         labels = self.leader.labels
         if self._save and not np.array_equal(labels, self._saved):
+            began = self.clock.elapsed
             self._save(labels)
-            self._saved, self._saved_at = labels, self.clock.elapsed
+            pause = max(_SAVE_SECONDS, (self.clock.elapsed - began) / _SAVING_SHARE)
+            self._saved, self._save_due = labels, self.clock.elapsed + pause
 
 
 def _improvements(steps: list[tuple[float, float]]) -> list[tuple[float, float]]:

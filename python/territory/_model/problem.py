@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import dataclasses
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
+from scipy.sparse import csr_matrix
 
 from .._base.errors import InputError
 from .._travel.dense import DenseTimes
@@ -135,7 +137,7 @@ class Problem:
     def select(self, areas: np.ndarray, territories: np.ndarray) -> Problem:
         """Some areas, to be shared among some territories, with no limit on what moves."""
         position = numbering(areas, self.n)
-        inside = np.flatnonzero(position[self.neighbours[:, 0]] >= 0)
+        inside = np.sort(self._pairs_from[areas].indices)
         inside = inside[position[self.neighbours[inside, 1]] >= 0]
         return Problem(
             self.areas.select(areas),
@@ -146,6 +148,13 @@ class Problem:
             self.objective.select(areas, inside),
             None if self.layout is None else self.layout[areas],
         )
+
+    @cached_property
+    def _pairs_from(self) -> csr_matrix:
+        """Each area's row lists the pairs that begin at it: a selection need not read them all."""
+        count = len(self.neighbours)
+        entries = (self.neighbours[:, 0], np.arange(count))
+        return csr_matrix((np.ones(count, bool), entries), shape=(self.n, count))
 
     def contract(self, cell: np.ndarray, central: np.ndarray) -> Problem:
         """Each cell as one area, which has the place and the current territory of its `central`."""

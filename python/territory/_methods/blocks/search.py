@@ -37,5 +37,6 @@ def _lay_out_again(run: Run) -> None:
     """Nor can groups mend a poor spread of territories over the map."""
     exact = isinstance(run.problem.times, StraightLines)
     seconds = (_EXACT_SHARE if exact else _ROUGH_SHARE) * (run.left - run.reserve)
-    if seconds > run.clock.elapsed and not run.stopped:
+    # A new layout takes about twice as long as the first, quick one did.
+    if min(seconds, _LONGEST) / 2 > run.clock.elapsed and not run.stopped:
         run.search([], run.new_seed(), seconds if math.isinf(seconds) else min(seconds, _LONGEST))

@@ -24,7 +24,7 @@ class Sweeps:
     def __init__(self, run: Run, pool: Pool) -> None:
         self._problem, self._run, self._pool = run.problem, run, pool
         self._k = run.problem.k
-        self._grouping = Grouping(run.problem, run.random)
+        self._grouping = Grouping(run.problem, run.best.labels, run.random)
         self._underway: list[Group] = []
         self._ended: dict[Group, Solved | None] = {}
         self._overheads: deque[float] = deque([0.0], maxlen=8)
@@ -60,7 +60,7 @@ class Sweeps:
         broken = [] if run.best.feasible else violations_of(self._problem, labels)
         urgent = [each.territory for each in broken if each.territory >= 0]
         territories = self._grouping.take(labels, size, urgent)
-        areas = np.flatnonzero(np.isin(labels, territories)).astype(np.int32)
+        areas = self._grouping.areas_of(territories)
         overhead = float(np.mean(self._overheads))
         timed = run.settings.timed
         seconds: float | None = max(_UNLIMITED, overhead)
@@ -96,16 +96,19 @@ class Sweeps:
         return max(spare, 0.0) * min(share, 1.0)
 
     def _finish(self, group: Group, solved: Solved | None) -> None:
-        run = self._run
         self._underway.remove(group)
-        self._grouping.release(group.territories)
-        if solved is None:
-            return
+        if solved is not None:
+            self._adopt(group, solved)
+        self._grouping.release(group.territories, self._run.best.labels)
+
+    def _adopt(self, group: Group, solved: Solved) -> None:
+        run = self._run
         self._overheads.append(solved.overhead)
         if (solved.labels != group.labels).any():
             labels, objective = run.best.labels.copy(), run.best.objective + solved.change
             labels[group.areas] = group.territories[solved.labels]
-            if run.best.feasible:  # so is the group still, and no other territory has changed
+            # The group is still feasible, and only regions depend on the other territories.
+            if run.best.feasible and run.problem.rules.regions is None:
                 run.offer(replace(run.best, labels=labels, objective=objective))
             else:
                 run.offer(run.candidate(labels, objective))
