@@ -198,6 +198,13 @@ def test_refusals(options, message):
         territory.read(ROWS, 2, **options)
 
 
+def test_a_chain_ties_its_places_together():
+    rows = ROWS.assign(chain=["x", "", "", "", "", "x"])
+    instance = territory.read(rows, 2, places=PLACES, on="zip", activity="count", together="chain")
+    labels = territory.kated(instance, threads=1, generations=1).labels
+    assert labels[0] == labels[3] != labels[1] == labels[2]
+
+
 def test_the_command_line(capsys):
     ROWS.to_csv("rows.csv", index=False)
     PLACES.to_csv("plan.places.csv", index=False)

@@ -1,5 +1,6 @@
 """Archives, KML, geodatabases and awkward paths give the same areas as a plain file."""
 
+import datetime
 import gzip
 import json
 import shutil
@@ -185,3 +186,24 @@ def test_typed_cells_come_out_as_they_went_in(folder, suffix):
     plan.write("plan.geojson")
     features = json.loads((folder / "plan.geojson").read_text("utf-8"))["features"]
     assert [each["properties"]["big"] for each in features] == [2**53 + 1, None, 1, 2]
+
+
+def test_geojson_properties_and_dates_keep_their_types(folder):
+    properties = [
+        {"tags": ["a", 1], "odd": odd, "note": "", "text": "[1]"} for odd in (1, "x", 2.5, None)
+    ]
+    content = json.loads(squares().to_json(drop_id=True))
+    for feature, more in zip(content["features"], properties, strict=True):
+        feature["properties"] |= more
+    (folder / "a.geojson").write_text(json.dumps(content))
+    plan_of("a.geojson").write("plan.geojson")
+    written = json.loads((folder / "plan.geojson").read_text("utf-8"))["features"]
+    assert [each["properties"] | {"territory": 0} for each in written] == [
+        each["properties"] | {"territory": 0} for each in content["features"]
+    ]
+
+    days = [datetime.date(2024, 1, 2), None] * 2
+    squares(day=days, big=pd.array([2**53 + 1, None] * 2)).to_file("a.gpkg", use_arrow=True)
+    plan_of("a.gpkg").write("plan.gpkg")
+    table = pyogrio.read_arrow("plan.gpkg", layer="areas")[1].to_pydict()
+    assert (table["day"], table["big"][:2]) == (days, [2**53 + 1, None])

@@ -15,8 +15,8 @@ from ..._geo.outlines import layer_outlines
 from ..._model.labels import members_of
 from ..area_table import AreaTable
 from ..choice import AREAS, OUTLINES, PLACES
-from ..tables.cells import as_text
 from .write_gdal import free_name, write_gdal
+from .write_geojson import write_geojson
 from .write_kml import write_kml
 from .write_shapefiles import write_shapefiles
 
@@ -36,6 +36,8 @@ def write_layers(
         OUTLINES: layer_outlines(geometry, areas.coordinates, areas.geographic, groups),
         PLACES: geometry,
     }
+    if areas.listed.table.geometry is None:  # a sheet has no other way to say null
+        tables = {name: table.mask(table.isin([""])) for name, table in tables.items()}
     layers = {name: _layer(table, shapes[name]) for name, table in tables.items()}
     path = files[AREAS]
     match path.suffix.lower():
@@ -72,12 +74,9 @@ def _of_rows(areas: AreaTable, geometry: geopandas.GeoSeries) -> geopandas.GeoSe
 
 
 def _layer(rows: pd.DataFrame, geometry: geopandas.GeoSeries) -> geopandas.GeoDataFrame:
-    """A field has one simple type, and a name that differs from the others by more than case."""
+    """The name of a field differs from the others by more than case."""
     fields: dict[str, pd.Series] = {}
     for name, cells in rows.items():
-        if cells.dtype.kind not in "iufbM":
-            texts = [as_text(cell) or None for cell in cells.tolist()]
-            cells = pd.Series(texts, rows.index, object)
         fields[free_name(str(name), fields)] = cells
     name = free_name("geometry", fields)
     return geopandas.GeoDataFrame({**fields, name: geometry.array}, rows.index, geometry=name)
@@ -90,6 +89,4 @@ def _write_geojson(layers: Mapping[str, geopandas.GeoDataFrame], files: Mapping[
             "degrees. Name their coordinate system (--crs), or write .gpkg."
         )
     for name, layer in layers.items():
-        layer = layer.to_crs(4326) if layer.crs else layer
-        layer.geometry = shapely.orient_polygons(layer.geometry.array)
-        write_gdal({name: layer}, files[name], "GeoJSON")
+        write_geojson(name, layer, files[name])
