@@ -14,7 +14,7 @@ from .plan import Plan
 from .reading import Options, build_instance, load_areas, options_for, read
 from .search import kated
 
-_DEFAULTS = {"balance": "both", "objective": "weighted", "first_number": 1, "neighbours": "visible"}
+_DEFAULTS = {"balance": "both", "first_number": 1, "neighbours": "visible"}
 
 
 def design(
@@ -24,7 +24,8 @@ def design(
 
     Takes the arguments of `read` and of `kated`; `progress` is that of the search. Unless told
     otherwise it bounds the loads on both sides, weighs trips by activity, keeps borders tidy, and
-    numbers the territories from 1.
+    numbers the territories from 1. With `visits` and `minutes`, it makes the working weeks equal
+    and the driving least.
     """
     search = options_for(kated, options)
     reading = {name: value for name, value in options.items() if name not in search}
@@ -32,13 +33,21 @@ def design(
         raise InputError(
             f"design has no option {min(unknown)!r}. It takes those of read and kated."
         )
-    Settings.of(**options_for(Settings.of, search))  # a fault shows before any routing
+    clock = Settings.of(**options_for(Settings.of, search)).clock  # a fault shows before routing
     reading = with_design_defaults({**reading, "k": k})
     instance = build_instance(load_areas(source, reading), reading)
-    return kated(instance, **search)
+    return kated(instance, **with_time_left(search, clock.elapsed))
 
 
 def with_design_defaults(options: Options) -> dict[str, Any]:
     """The options of `read`, with the planner's choice for those that are left out."""
     tidy = 0 if options.get("objective") == "cut" else 1
-    return {**_DEFAULTS, "tidy": tidy, **options}
+    objective = "weighted" if options.get("visits") is None else "driving"
+    return {**_DEFAULTS, "objective": objective, "tidy": tidy, **options}
+
+
+def with_time_left(search: Options, spent: float) -> dict[str, Any]:
+    """Reading and routing count towards the time limit, but leave the search half of it."""
+    if (limit := search.get("time_limit")) is None:
+        return dict(search)
+    return {**search, "time_limit": max(limit - spent, limit / 2)}

@@ -17,6 +17,7 @@ from .._model.given import current_cells, given_plan, with_newcomers
 from .._model.judge import Result, judge
 from .._model.names import cell_names
 from .._report.summary import change_summary, plan_summary
+from .._report.weeks import head_count_summary
 from .instance import Instance, instance_of, problem_of, table_of, with_problem
 
 if TYPE_CHECKING:
@@ -96,13 +97,20 @@ class Plan:
 
     def summary(self) -> str:
         """Each territory's areas, load and mean trip, and what is wrong, as text."""
-        return plan_summary(self._evaluation, self._result.advice)
+        summary = plan_summary(self._evaluation, self._result.advice)
+        return "\n".join([summary, *head_count_summary(self._result)])
 
     def territories(self) -> pd.DataFrame:
         """A row for each: name, areas, each measure, mean_trip, travel, pieces and compactness."""
         from .._io.frames import territory_frame
 
         return territory_frame(self._evaluation)
+
+    def head_counts(self) -> pd.DataFrame:
+        """A row for each head count that was tried to meet `hours`. Empty if `k` was given."""
+        from .._io.frames import head_count_frame
+
+        return head_count_frame(self._result)
 
     def to_frame(self) -> pd.DataFrame:
         """The input's rows, in order, with a `territory` column."""

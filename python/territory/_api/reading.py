@@ -16,6 +16,7 @@ from .._base.errors import InputError
 from .._base.memory import ensure_fits
 from .._io.area_table import AreaTable
 from .._io.areas import per_area
+from .._io.areas.measures import COUNT
 from .._io.areas.read import read_areas
 from .._io.assignment import is_source, read_assignment
 from .._io.barriers import read_barriers
@@ -28,6 +29,7 @@ from .._model.territory import Territory
 from .._travel.neighbours.choose import RULES
 from .._travel.times import Times
 from .instance import Instance, instance_of
+from .visits import check_visit_options, with_visit_hours
 
 Options = Mapping[str, Any]  # the arguments of `read`; those that are left out have their default
 
@@ -87,6 +89,12 @@ def read(
     link: Any = None,
     barriers: Any = None,
     blocks: bool | None = None,
+    visits: str | float | Sequence[float] | None = None,
+    minutes: str | float | Sequence[float] | None = None,
+    per: str | None = None,
+    day_hours: float | None = None,
+    speed: float | str | None = None,
+    hours: float | None = None,
 ) -> Instance:
     """An instance from a table, a GIS file or a (Geo)DataFrame with one row per area.
 
@@ -97,6 +105,11 @@ def read(
 
     With `places`, the rows are summed at the places that their column `on` names, or else in the
     polygons that hold them, and those are the areas. `all_places` keeps places without rows.
+
+    With `visits` (`per` "week", "month" or "year") and their `minutes`, each a column or a number,
+    the objective is the team's driving, and the first measure is the hours of a week. A day trip
+    lasts at most `day_hours` (8). Distances are driven at `speed` km/h. Nobody may work more than
+    `hours` a week, and without `k` a search finds how many people that takes.
     """
     options = dict(
         id=id, activity=activity, x=x, y=y, crs=crs, layer=layer, missing=missing,
@@ -109,6 +122,7 @@ def read(
         max_moved=max_moved, objective=objective, tidy=tidy, contiguous=contiguous, blocks=blocks,
         together=together, within=within, balance_within=balance_within, regions=regions,
         max_trip=max_trip, link=link, barriers=barriers,
+        visits=visits, minutes=minutes, per=per, day_hours=day_hours, speed=speed, hours=hours,
     )  # fmt: skip
     return build_instance(load_areas(source, options), options)
 
@@ -153,6 +167,9 @@ def travel_times(
 
 def load_areas(source: Any, options: Options) -> AreaTable:
     """The areas, knowing every file that `options` names, so that no result overwrites one."""
+    check_visit_options(options)
+    if options.get("visits") is not None and options.get("activity") is None:
+        options = {**options, "activity": COUNT}  # no column is guessed beside the hours
     table = read_areas(source, **options_for(read_areas, options))
     named = [options.get(name) for name in _FILE_OPTIONS]
     if _names_a_pairs_file(options.get("neighbours")):
@@ -173,11 +190,15 @@ def build_instance(table: AreaTable, options: Options) -> Instance:
 
 def load_controls(table: AreaTable, options: Options) -> tuple[AreaTable, Areas, Controls]:
     """All that defines a problem but its times. The table gains today's plan for its rows."""
-    controls = options_for(Controls, options)
+    controls, measured = options_for(Controls, options), table
+    if options.get("visits") is not None:
+        measured, controls["visits"] = with_visit_hours(table, options)
     if _names_a_pairs_file(controls.get("neighbours")):
         controls["neighbours"] = _pairs(controls["neighbours"], table)
     if isinstance(controls.get("territories"), str | PathLike | pd.DataFrame):
-        controls["territories"] = read_team(controls["territories"], table, controls.get("within"))
+        controls["territories"] = read_team(
+            controls["territories"], measured, controls.get("within")
+        )
     for name, reader in (("link", read_pairs), ("barriers", read_barriers)):
         if isinstance(controls.get(name), str | PathLike | pd.DataFrame):
             controls[name] = reader(controls[name], table)
@@ -188,11 +209,11 @@ def load_controls(table: AreaTable, options: Options) -> tuple[AreaTable, Areas,
         current = read_assignment(today, table)
         controls["current"], table = current.areas, replace(table, current=current.rows)
     areas = Areas.of(
-        table.activity,
+        measured.activity,
         table.ids,
         table.coordinates,
         table.geographic,
-        table.measure_names,
+        measured.measure_names,
         table.geometry,
     )
     return table, areas, Controls(**controls)

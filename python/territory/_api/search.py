@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .._base.checks import choice, number
-from .._base.errors import Interrupted, listing, warn
+from .._base.errors import InputError, Interrupted, listing, warn
 from .._engine.search import DIRECT, Variant
 from .._methods.kated import check_variant, evolve
 from .._methods.run import Run
@@ -111,6 +111,10 @@ def _search(
     if checkpoint is not None:
         from .._io.checkpoint import Checkpoint
 
+        if problem.staffing:
+            raise InputError(
+                "A checkpoint holds one head count. Give k too, or drop the checkpoint."
+            )
         file = Checkpoint(checkpoint, problem)
         save, saved = file.save, file.load()
         starts = starts if saved is None else [saved, *starts]

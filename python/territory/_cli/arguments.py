@@ -38,13 +38,21 @@ def parser() -> argparse.ArgumentParser:
     demo = command("demo", "plan a generated region by road and by straight lines", "[options]")
     _results(demo, report="default: territory-demo.html", own_data=False)
 
-    team = "AREAS (-k N | --territories FILE) [options]"
-    design = command("design", "design territories with a planner's defaults", team)
+    design = command(
+        "design",
+        "design territories for a team",
+        "AREAS (-k N | --territories FILE | --hours H) [options]",
+    )
     _problem(design, balance="both")
+    _hours(design)
     _long_runs(_search(design))
     _results(design)
 
-    solve = command("solve", "solve the paper's problem, by any method", team)
+    solve = command(
+        "solve",
+        "solve the paper's problem, by any method",
+        "AREAS (-k N | --territories FILE) [options]",
+    )
     _problem(solve)
     search = _search(solve)
     add = search.add_argument
@@ -57,6 +65,7 @@ def parser() -> argparse.ArgumentParser:
 
     evaluate = command("evaluate", "judge a plan, or compare two", "AREAS PLAN [options]")
     _problem(evaluate)
+    _hours(evaluate)
     evaluate.add_argument(
         "plan", metavar="PLAN", help="a file with a territory column, or a column"
     )
@@ -68,6 +77,7 @@ def parser() -> argparse.ArgumentParser:
         "AREAS --current COL [options]",
     )
     _problem(tradeoff, one_budget=False)
+    _hours(tradeoff)
     _search(tradeoff).add_argument(
         "--shares", type=_numbers, metavar="S,S", help="the shares of activity that may move"
     )
@@ -158,6 +168,19 @@ def _problem(
     add("--max-trip", metavar="T", help="the longest trip from a base or centre: 45min, 80km")
     add("--link", metavar="FILE", help="pairs that are neighbours too, such as a ferry's ends")
     add("--barriers", metavar="FILE", help="pairs, or lines on the map, that part neighbours")
+
+
+def _hours(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group(
+        "working hours: equal weeks with the least driving"
+    ).add_argument
+    add("--visits", metavar="COL|N", help="how often each area is visited")
+    add("--per", choices=("week", "month", "year"), help="the time that is for (default: week)")
+    add("--minutes", metavar="COL|N", help="how long a visit takes")
+    add("--day-hours", type=float, metavar="H", help="the longest day trip (default: 8)")
+    add("--speed", metavar="KMH", help="where travel is a distance (default: 50; or like 30mph)")
+    add("--hours", type=float, metavar="H",
+        help="the longest week; without -k, find how many people that takes")  # fmt: skip
 
 
 def _search(command: argparse.ArgumentParser) -> Any:

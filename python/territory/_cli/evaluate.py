@@ -20,4 +20,6 @@ def run(options: Options) -> int:
         k = options.setdefault("k", len(names))
         if k == len(names) and options.keys() & {"current", "locked"}:
             options["territories"] = names  # or those columns would name the team
+    elif "hours" in options:  # then only a limit
+        options.setdefault("k", len(names))
     return results.deliver(evaluate(instance_of(areas, options), labels), before=before)

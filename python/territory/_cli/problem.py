@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from .._api.design import with_design_defaults
 from .._api.instance import Instance, problem_of
 from .._api.reading import build_instance, load_areas
 from .._base.errors import InputError
@@ -36,6 +37,8 @@ def areas_of(options: Options) -> AreaTable:
 def instance_of(areas: AreaTable, options: Options) -> Instance:
     if len(options.get("epsilon", ())) == 1:
         options = {**options, "epsilon": options["epsilon"][0]}
+    if "visits" in options:  # hours are judged alike by every command
+        options = with_design_defaults(options)
     with travel_bar() as progress:
         instance = build_instance(areas, {**options, "progress": progress})
     for note in notes_on(problem_of(instance)):

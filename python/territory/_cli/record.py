@@ -9,6 +9,7 @@ from .._api.instance import problem_of
 from .._api.plan import Plan, result_of
 from .._model.comparison import Change
 from .._model.judge import Result
+from .._report.weeks import too_far
 
 
 def plan_record(plan: Plan, change: Change | None) -> dict[str, Any]:
@@ -26,10 +27,15 @@ def plan_record(plan: Plan, change: Change | None) -> dict[str, Any]:
     }
     if advice := result_of(plan).advice:
         record["advice"] = list(advice)
+    if (evaluation := result_of(plan).evaluation).weeks:
+        record |= {"unit": evaluation.unit, "too_far": too_far(evaluation)}
+    if counts := result_of(plan).head_counts:
+        record["head_counts"] = [count._asdict() for count in counts]
     if change:
         record["comparison"] = {
             "objective_before": change.before.objective,
             "feasible_before": change.before.feasible,
+            "saved": change.before.objective - change.after.objective,
             "saved_share": change.saved,
             "moved_share": change.moved,
             "moved": [

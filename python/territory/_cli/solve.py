@@ -5,7 +5,9 @@ from __future__ import annotations
 import inspect
 from contextlib import ExitStack
 
+from .._api.design import with_time_left
 from .._api.methods import METHODS
+from .._base.clock import Clock
 from .._base.errors import InputError, Interrupted
 from .console import search_bar, tell
 from .problem import Options, areas_of, instance_of, search_options
@@ -23,7 +25,8 @@ _FLAGS = {
 }
 
 
-def run(options: Options) -> int:
+def run(options: Options, since: Clock | None = None) -> int:
+    """The time limit is for the search alone, unless it runs `since` an earlier time."""
     name = options.pop("method", "kated")
     method = METHODS[name]
     if "scheduler" in options:
@@ -32,7 +35,7 @@ def run(options: Options) -> int:
     accepted = inspect.signature(method).parameters
     if refused := [_FLAGS[option] for option in search if option not in accepted]:
         raise InputError(f"The method {name} cannot use {' or '.join(refused)}. Leave it out.")
-    if not options.keys() & {"k", "territories", "current"}:
+    if not options.keys() & {"k", "territories", "current", "hours"}:
         raise InputError("Say how many territories with -k N, or name them in --territories FILE.")
 
     results = Results.take(options, checkpoint=search.get("checkpoint"))
@@ -44,6 +47,8 @@ def run(options: Options) -> int:
 
             search["client"] = resources.enter_context(connect(search["client"]))
         instance = instance_of(areas, options)
+        if since:
+            search = with_time_left(search, since.elapsed)
         try:
             with search_bar() as progress:
                 plan, interrupted = method(instance, progress=progress, **search), False

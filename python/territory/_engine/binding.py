@@ -32,6 +32,7 @@ def engine_problem(problem: Problem, start: np.ndarray | None = None) -> _core.P
         activity=measures,
         lower=bounds.lower,
         upper=bounds.upper,
+        travel_load=np.ones(problem.k) if problem.objective.adds_to_load else None,
         locked=rules.locked,
         together=None if rules.groups is None else rules.groups.first,
         part=None if rules.parts is None else rules.parts.of_area,

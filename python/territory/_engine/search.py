@@ -70,7 +70,7 @@ def search(
     work = None
     if time_limit is None and generations is None:
         # Counted rather than timed, so that the same call gives the same plan.
-        work = int(_usual_seconds(problem.n) * _core.WORK_A_SECOND * share * min(1, 2 / threads))
+        work = int(usual_seconds(problem.n) * _core.WORK_A_SECOND * share * min(1, 2 / threads))
         time_limit = _LONGEST_UNLIMITED * max(1, problem.n / _LARGE)
     options = _core.Options(
         paper=variant.paper,
@@ -102,5 +102,5 @@ def _outcome(result: _core.Result) -> Outcome:
     )
 
 
-def _usual_seconds(areas: int) -> float:
+def usual_seconds(areas: int) -> float:
     return min(0.05 + areas / 400, 12.0 * max(1, areas / _LARGE))

@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from .._model.comparison import Change
-from .._model.judge import Evaluation
+from .._model.judge import Evaluation, Result
+from .._model.staffing import HeadCount
 
 
 def territory_frame(plan: Evaluation) -> pd.DataFrame:
@@ -22,9 +23,18 @@ def territory_frame(plan: Evaluation) -> pd.DataFrame:
     }
     if plan.regions is not None:
         last["region"] = plan.regions
-    if plan.centred:
+    if plan.weeks:
+        last["driving_hours"] = [week.driving_hours for week in plan.weeks]
+        last["base"] = [problem.areas.ids[w.base] if w.base >= 0 else None for w in plan.weeks]
+        if (places := plan.base_places) is not None:
+            last["base_x"], last["base_y"] = places.T
+    elif plan.centred:
         last["centre"] = plan.centre_ids
     return with_measures(first, problem.areas.measure_names, plan.loads, last)
+
+
+def head_count_frame(result: Result) -> pd.DataFrame:
+    return pd.DataFrame(list(result.head_counts), columns=list(HeadCount._fields))
 
 
 def move_frame(change: Change) -> pd.DataFrame:

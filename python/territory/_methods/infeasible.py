@@ -16,6 +16,7 @@ from .._model.labels import members_of
 from .._model.problem import Problem
 from .._model.reach import shortest_reach
 from .._model.violations import violations_of
+from .hours.estimates import searchable
 from .run import Run
 from .search import search
 
@@ -35,7 +36,7 @@ def explain(run: Run, seconds: float) -> None:
 class _WhatIfs:
     def __init__(self, run: Run, seconds: float) -> None:
         self._run, self._problem, self._clock = run, run.problem, run.clock.within(seconds)
-        self._nearest = run.best.labels
+        self._nearest, self._routed = run.best.labels, run.best.evaluation
 
     def advice(self) -> Iterator[str]:
         problem, rules = self._problem, self._problem.rules
@@ -85,10 +86,10 @@ class _WhatIfs:
 
     def _plan_for(self, problem: Problem) -> Evaluation | None:
         labels, run = self._nearest, self._run
-        if violations_of(problem, labels) and not self._clock.expired and not run.stopped:
+        if self._breaks(problem, labels) and not self._clock.expired and not run.stopped:
             counted = run.settings.generations is not None
             outcome = search(
-                problem,
+                searchable(problem, self._routed),
                 seed=run.new_seed(),
                 time_limit=None if counted else max(self._clock.left / 4, _SHORTEST),
                 generations=_GENERATIONS,
@@ -97,7 +98,12 @@ class _WhatIfs:
             )
             run.stopped = run.interrupted = outcome.interrupted
             run.judge_and_offer(labels := outcome.labels)
-        return None if violations_of(problem, labels) else judge(problem, labels)
+        return None if self._breaks(problem, labels) else judge(problem, labels, self._routed)
+
+    def _breaks(self, problem: Problem, labels: np.ndarray) -> bool:
+        if self._routed:
+            return not judge(problem, labels, self._routed).feasible
+        return bool(violations_of(problem, labels))
 
     def _with(self, **changes: Any) -> Problem:
         return self._problem.replace(rules=replace(self._problem.rules, **changes))
@@ -110,7 +116,7 @@ class _WhatIfs:
 
 def _epsilon_of(plan: Evaluation) -> float:
     def holds(epsilon: float) -> bool:
-        lower, upper = plan.problem.team.bounds.at(epsilon)
+        lower, upper = plan.bounds.at(epsilon)
         return not (exceeds(plan.loads, upper) | exceeds(lower, plan.loads)).any()
 
     return least_epsilon(holds) or math.inf
@@ -131,4 +137,8 @@ def _without_moves(run: Run) -> np.ndarray:
     frozen = replace(rules.without_current(), locked=rules.least_change(), max_trip=None)
     seconds = None if run.settings.generations else 0.05
     options: dict[str, Any] = {"time_limit": seconds, "generations": _GENERATIONS}
-    return search(problem.replace(rules=frozen), seed=run.new_seed(), **options).labels
+    return search(
+        searchable(problem.replace(rules=frozen), run.best.evaluation),
+        seed=run.new_seed(),
+        **options,
+    ).labels

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,8 @@ from .._model.violations import violations_of
 from .blocks.search import search_in_blocks
 from .cluster.islands import exchange
 from .cluster.pool import ClusterPool
+from .hours.head_count import find_head_count
+from .hours.rounds import even_out
 from .infeasible import explain
 from .pool import Pool, ThreadPool
 from .regions import inside_regions
@@ -31,7 +34,19 @@ def evolve(
     run: Run, starts: Sequence[np.ndarray] = (), variant: Variant = DIRECT, client: Any = None
 ) -> None:
     """Leaves a plan in `run` that is no worse than any of `starts`."""
+    searching = partial(_search, variant=variant, client=client)
     run.spare = spare = min(_SPARE_SHARE * run.clock.seconds, _MOST_SPARE)
+    if run.problem.staffing and not starts:
+        starts = [find_head_count(run, searching)]
+    if run.problem.objective.day:
+        even_out(run, starts, searching)
+    else:
+        searching(run, starts)
+    if not run.best.feasible:
+        explain(run, spare)
+
+
+def _search(run: Run, starts: Sequence[np.ndarray], variant: Variant, client: Any) -> None:
     for labels in starts:
         run.judge_and_offer(labels)
     if run.problem.blockwise:
@@ -43,8 +58,6 @@ def evolve(
         _on_islands(run, starts, variant, client)
     if not run.best.feasible and not violations_of(run.problem, run.best.labels):
         _lay_out_for_regions(run)
-    if not run.best.feasible:
-        explain(run, spare)
 
 
 def check_variant(problem: Problem, variant: Variant) -> None:

@@ -6,15 +6,18 @@ import math
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from .._engine.search import DIRECT, Goal, Outcome, Variant, is_priced_exactly
 from .._model.given import with_stable_names
-from .._model.judge import Result, judge
+from .._model.judge import Evaluation, Result, judge
+from .._model.loads import with_fixed_loads
 from .._model.organisation import broken_regions
 from .._model.problem import Problem
+from .._model.staffing import HeadCount
 from .._model.violation import FEASIBLE, Shortfall
 from .._model.violations import shortfall_of
 from .regions import with_regions
@@ -33,13 +36,23 @@ class Candidate:
     objective: float = math.inf
     feasible: bool = False  # a method may leave out of the shortfall what it does not aim for
     tiebreak: bytes = b""  # without one, the earlier of two equals stays
+    risk: float = 0.0  # counts against it beside the objective
+    evaluation: Evaluation | None = None  # where judging it again would take long
 
     @property
     def rank(self) -> tuple[Shortfall, float, bytes]:
-        return self.shortfall, self.objective, self.tiebreak
+        return self.shortfall, self.objective + self.risk, self.tiebreak
 
 
 _NO_PLAN = Candidate(np.empty(0, int))
+
+
+class Portion(NamedTuple):
+    """What one step may take of a run."""
+
+    seconds: float  # if that has a time limit
+    effort: float  # if not
+    fraction: float  # of its progress
 
 
 class Run:
@@ -56,6 +69,8 @@ class Run:
         self.spare = 0.0  # further seconds, kept back only from a plan that may need more work
         self.stopped = self.interrupted = False
         self.advice: tuple[str, ...] = ()
+        self.head_counts: tuple[HeadCount, ...] = ()
+        self._stepped = 0.0  # the fraction that finished steps have done
         self._history: list[tuple[float, float]] = []
         self._lock = threading.Lock()
         self._save, self._saved = save, _NO_PLAN.labels
@@ -84,8 +99,11 @@ class Run:
     def new_seed(self) -> int:
         return int(self.random.integers(2**31))
 
-    def candidate(self, labels: np.ndarray, objective: float) -> Candidate:
-        shortfall = shortfall_of(self.problem, labels)
+    def candidate(
+        self, labels: np.ndarray, objective: float, fixed: Problem | None = None
+    ) -> Candidate:
+        """`fixed` is the problem with the loads of this plan, if they are known."""
+        shortfall = shortfall_of(fixed or self.problem, labels)
         if shortfall == FEASIBLE and self.problem.rules.regions is not None:
             shortfall = Shortfall.of([*broken_regions(with_regions(self.problem, labels), labels)])
         return Candidate(labels, shortfall, objective, shortfall == FEASIBLE)
@@ -99,12 +117,43 @@ class Run:
 
     def judge_and_offer(self, labels: np.ndarray) -> None:
         """Spares the travel times where the labels cannot win."""
+        if self.problem.objective.day:  # then they are needed for the shortfall too
+            return self.offer_judged(judge(self.problem, labels, self.best.evaluation))
         hopeless = shortfall_of(self.problem, labels) > self.best.shortfall
         if not hopeless and not np.array_equal(labels, self.best.labels):
             began = self.clock.elapsed
             objective = judge(self.problem, labels).total
             self.reserve = 1.2 * (self.clock.elapsed - began)  # the final plan will take as long
             self.offer(self.candidate(labels, objective))
+
+    def offer_judged(self, plan: Evaluation, risk: float = 0.0) -> None:
+        fixed = with_fixed_loads(self.problem, plan.labels, plan.costs)
+        candidate = self.candidate(plan.labels, plan.total, fixed)
+        self.offer(replace(candidate, risk=risk, evaluation=plan))
+
+    def begin_anew(self, plan: Evaluation) -> None:
+        """On the plan's problem, with the same clock."""
+        self.problem, self.best, self.draft, self._history = plan.problem, _NO_PLAN, _NO_PLAN, []
+        self.offer_judged(plan)
+
+    @contextmanager
+    def step(self, problem: Problem, portion: Portion) -> Iterator[Run]:
+        """A run on a problem that stands in for this one. Its plans are not offered here."""
+
+        def report(now: Progress) -> bool:
+            if now.labels is not None and not self.has_plan and problem.k == self.problem.k:
+                self.draft = Candidate(now.labels)
+            self.tick(self._stepped + (1 - self._stepped) * portion.fraction * now.fraction)
+            return self.stopped
+
+        seconds = max(min(portion.seconds, self.left), 1e-3) if self.settings.timed else math.inf
+        clock, seed = self.clock.within(seconds), self.new_seed()
+        own = replace(self.settings, seed=seed, clock=clock, progress=report, effort=portion.effort)
+        step = Run(problem, own)
+        yield step
+        self._stepped += (1 - self._stepped) * portion.fraction
+        self.stopped |= step.stopped
+        self.interrupted |= step.interrupted
 
     def search(
         self,
@@ -134,6 +183,7 @@ class Run:
             watch=watch,
             variant=variant,
             goal=goal,
+            share=1.0 if self.settings.timed else self.settings.effort,
         )
         if outcome.interrupted:
             self.stopped = self.interrupted = True
@@ -175,8 +225,15 @@ class Run:
         problem = with_regions(self.problem, labels)
         least = (1 - 1e-4) * self.best.objective  # the engine does not know of regions
         history = _improvements([step for step in self._history if step[1] >= least])
+        evaluation = judge(problem, labels, self.best.evaluation)
         return Result(
-            judge(problem, labels), method, history, seconds, self.interrupted, self.advice
+            evaluation,
+            method,
+            history,
+            seconds,
+            self.interrupted,
+            self.advice,
+            head_counts=self.head_counts,
         )
 
     def _flush(self) -> None:

@@ -26,6 +26,7 @@ def search(
     starts: Sequence[np.ndarray] = (),
     watch: Callable[[float, Outcome], object] | None = None,
     goal: Goal = "best",
+    share: float = 1.0,
     **options: Any,
 ) -> Outcome:
     """Takes the arguments of the engine's `search`.
@@ -35,16 +36,16 @@ def search(
     looking for centres that reach everything, if there are none yet.
     """
     if problem.rules.max_trip is None or problem.team.has_base.all() or problem.blockwise:
-        return engine.search(problem, starts=starts, watch=watch, goal=goal, **options)
+        return engine.search(problem, starts=starts, watch=watch, goal=goal, share=share, **options)
     plans = [judge(problem, labels) for labels in starts if labels.min() >= 0]
     done, stopped, interrupted = 0.0, False, False
 
     def report(fraction: float, _: Outcome) -> bool:
         nonlocal stopped
-        stopped = bool(watch and watch(done + share * fraction, _best_of(plans)))
+        stopped = bool(watch and watch(done + part * fraction, _best_of(plans)))
         return stopped
 
-    for number, share in enumerate(_SHARES):
+    for number, part in enumerate(_SHARES):
         best, step, aim = min(plans, key=_rank, default=None), problem, goal
         if best and best.feasible and goal != "best":
             break
@@ -52,9 +53,11 @@ def search(
             starts = [best.labels]
             covering = not best.feasible and number != len(_SHARES) - 2
             step, aim = (_covering(problem), "best") if covering else (_anchored(best), goal)
-        outcome = engine.search(step, starts=starts, watch=report, goal=aim, share=share, **options)
+        outcome = engine.search(
+            step, starts=starts, watch=report, goal=aim, share=share * part, **options
+        )
         plans.append(judge(problem, outcome.labels))
-        done, interrupted = done + share, outcome.interrupted
+        done, interrupted = done + part, outcome.interrupted
         if stopped or interrupted:
             break
     return replace(_best_of(plans), interrupted=interrupted)

@@ -36,6 +36,7 @@ class Settings:
     clock: Clock  # runs from the start of the call, so that the time limit covers the set-up
     generations: int | None
     progress: ProgressCallback | None
+    effort: float = 1.0  # without a time limit: the share of the generations, or of the usual work
 
     @classmethod
     def of(

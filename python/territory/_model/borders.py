@@ -8,7 +8,7 @@ import numpy as np
 
 from .labels import totals
 from .objectives import OBJECTIVES
-from .problem import Problem
+from .problem import Objective, Problem
 
 _ADVISED_SHARE = 0.1  # of a round territory's travel: what its border costs at tidy=1
 _SAMPLES = 32  # round territories that set the price
@@ -58,6 +58,9 @@ def _travel_per_length(problem: Problem, lengths: np.ndarray) -> float:
     by_load = np.argsort(load, kind="stable")
     quantiles = (np.arange(_SAMPLES) + 0.5) / _SAMPLES * load.sum()
     plain = problem.replace(team=problem.team.without_bases())
+    if day := problem.objective.day:  # only the way out and back depends on a territory's shape
+        weights = day.trip_weights(problem.areas.activity)
+        plain = plain.replace(objective=Objective("weighted-median", weights))
     first, second = np.ascontiguousarray(problem.neighbours.T)
     travel = border = 0.0
     for centre in by_load[np.searchsorted(np.cumsum(load[by_load]), quantiles)]:

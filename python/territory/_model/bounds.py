@@ -17,6 +17,7 @@ from .checks import per_measure
 from .territory import Territory
 
 ROUNDING = 1e-12
+_LARGEST = float(np.finfo(np.float32).max)
 _ROWS = ("target", "floor", "ceiling", "min", "max")
 
 
@@ -51,6 +52,9 @@ class Bounds:
     max: np.ndarray
     epsilon: np.ndarray  # (m,)
     balance: str
+    # A limit on hours only ever narrows the bounds, as nobody's contract should unbalance a team.
+    first_is_hours: bool = False
+    provisional: bool = False  # whether the hours lack the driving, so that only their limits hold
 
     @classmethod
     def of(
@@ -77,16 +81,33 @@ class Bounds:
 
     @cached_property
     def upper(self) -> np.ndarray:
-        return np.minimum(self.at(self.epsilon)[1], np.finfo(np.float32).max)
+        return np.minimum(self.at(self.epsilon)[1], _LARGEST)
 
     def at(self, epsilon: np.ndarray | float) -> tuple[np.ndarray, np.ndarray]:
         """The lower and upper bounds that an epsilon would give."""
-        lower = np.maximum(1 - epsilon, 0) * self.floor if self.balance == "both" else 0.0
+        lower = np.maximum(1 - epsilon, 0) * self.floor * (self.balance == "both")
         upper = (1 + epsilon) * self.ceiling
-        return (
-            np.where(np.isnan(self.min), lower, self.min),
-            np.where(np.isnan(self.max), upper, self.max),
-        )
+        least = np.where(np.isnan(self.min), lower, self.min)
+        most = np.where(np.isnan(self.max), upper, self.max)
+        if self.provisional:
+            least[:, 0], most[:, 0] = 0, np.fmin(self.max[:, 0], _LARGEST)
+        elif self.first_is_hours:
+            least[:, 0] = np.maximum(least, lower)[:, 0]
+            most[:, 0] = np.minimum(most, upper)[:, 0]
+        return least, most
+
+    def for_hours(self, hours: np.ndarray, pools: np.ndarray) -> Bounds:
+        """Once each territory's driving is known. Those with one number in `pools` share alike."""
+        if not self.provisional:
+            return self
+        shares = np.where(self.ceiling[:, 0] > 0, self.target[:, 0], 0)
+        least, most = np.fmax(self.min[:, 0], 0), np.fmin(self.max[:, 0], hours.sum())
+        target, floor, ceiling = self.target.copy(), self.floor.copy(), self.ceiling.copy()
+        for own in (pools == pool for pool in np.unique(pools[shares > 0])):
+            due = _shared_out(hours[own].sum(), shares[own], least[own], most[own])
+            floor[own, 0] = ceiling[own, 0] = due
+        target[:, 0] = np.where(shares > 0, ceiling[:, 0], hours.mean())
+        return replace(self, target=target, floor=floor, ceiling=ceiling, provisional=False)
 
     def select(self, territories: np.ndarray) -> Bounds:
         return replace(self, **{name: getattr(self, name)[territories] for name in _ROWS})
@@ -103,6 +124,18 @@ class Bounds:
         rows: dict[str, Any] = {name: np.pad(getattr(self, name), more) for name in _ROWS}
         rows["target"] = np.pad(self.target, more, mode="mean")
         return replace(self, **rows)
+
+
+def _shared_out(
+    total: float, shares: np.ndarray, least: np.ndarray, most: np.ndarray
+) -> np.ndarray:
+    """In proportion to `shares`, but what a limit keeps from one, the others share."""
+    low, high = 0.0, total / shares[shares > 0].min()
+    for _ in range(100):
+        level = (low + high) / 2
+        enough = np.clip(level * shares, least, most).sum() >= total
+        low, high = (low, level) if enough else (level, high)
+    return np.clip(high * shares, least, most)
 
 
 def _given(members: Sequence[Territory], side: str, m: int) -> np.ndarray:

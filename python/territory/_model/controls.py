@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._base.checks import choice, flag, number, whole
+from .._base.checks import choice, flag, number, positive, whole
 from .._base.errors import InputError, listing, warn
 from .._travel.dense import DenseTimes
 from .._travel.layout import in_unit_of, places
@@ -21,12 +21,14 @@ from .bounds import Bounds
 from .connections import Neighbourhood, with_barriers_as_parts
 from .given_rules import with_groups, with_max_trip, with_parts, with_region_count
 from .limits import check_size, needs_blocks
-from .names import cell_names, in_order, positions, team_names
+from .names import cell_names, cell_values, in_order, positions, team_names
 from .objectives import OBJECTIVES
 from .problem import Objective, Problem
 from .rules import Rules
+from .staffing import Staffing, with_hour_limit
 from .team import Team, checked_members
 from .territory import Territory
+from .work import Day
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,10 @@ class Controls:
     link: Any = None
     barriers: Any = None
     blocks: bool | None = None
+    visits: np.ndarray | None = None  # (n,), a week. The first measure is then their hours.
+    day_hours: float | None = None
+    speed: float | str | None = None
+    hours: float | None = None
     first_number: int = 0  # of territories that nobody named
 
 
@@ -97,8 +103,16 @@ def redefine(areas: Areas, controls: Controls, like: Problem) -> Problem:
 
 def _unrouted(areas: Areas, times: Times, controls: Controls) -> Problem:
     """All that needs neither times nor neighbours."""
+    if controls.hours is not None and controls.k is None:
+        staffing = _staffing(areas, controls)
+        least = max(staffing.fewest, staffing.people_for(areas.activity.sum()))
+        first = staffing.controls_for(min(least, len(areas.ids)))
+        return _unrouted(areas, times, first).replace(staffing=staffing)
     team, locks, today = _team(areas, controls)
-    objective = _objective(areas, team, controls)
+    if controls.visits is None:
+        objective = _objective(areas, team, controls)
+    else:
+        objective = _driving(controls.visits, times, controls)
     rules = _with_current(_locks(areas, team, locks), team, today, controls.max_moved)
     rules = replace(rules, contiguous=flag("contiguous", controls.contiguous))
     problem = Problem(areas, times, np.empty((0, 2), int), team, rules, objective)
@@ -134,7 +148,13 @@ def _team(areas: Areas, controls: Controls) -> tuple[Team, list[str], list[str]]
             f"Use a k of at most {n:,}."
         )
     members = given or tuple(map(Territory, team_names(k, locks, today, controls.first_number)))
+    if controls.hours is not None:
+        members = with_hour_limit(
+            members, positive("hours", controls.hours), len(areas.measure_names)
+        )
     bounds = Bounds.of(areas.measures, members, controls.epsilon, controls.balance)
+    if controls.visits is not None:
+        bounds = replace(bounds, first_is_hours=True, provisional=True)
     named = bool(given or any(locks) or today)
     bases = base_areas(members, areas)
     pinned = _pinned(members, bases, locks)
@@ -152,7 +172,11 @@ def _pinned(members: Sequence[Territory], bases: np.ndarray, locks: list[str]) -
 
 
 def _objective(areas: Areas, team: Team, controls: Controls) -> Objective:
-    name = choice("objective", controls.objective, OBJECTIVES)
+    if controls.objective == "driving":
+        raise InputError("The driving objective needs visits and minutes. Give both.")
+    name = choice(
+        "objective", controls.objective, [each for each in OBJECTIVES if each != "driving"]
+    )
     first = areas.activity
     weights = first.copy() if OBJECTIVES[name].by_activity else np.ones(len(first))
     weight, tidy = controls.base_weight, number("tidy", controls.tidy, most=1e6)
@@ -175,6 +199,29 @@ def _objective(areas: Areas, team: Team, controls: Controls) -> Objective:
     weight = number("base_weight", weight, most=1e24)
     weights[team.bases[team.pinned]] += weight
     return Objective(name, weights, weight, tidy)
+
+
+def _driving(visits: np.ndarray, times: Times, controls: Controls) -> Objective:
+    if (
+        controls.objective not in ("driving", Controls.objective)
+        or controls.base_weight is not None
+    ):
+        idle = "objective" if controls.base_weight is None else "base_weight"
+        raise InputError(f"With visits, the team's driving is what is minimised. Drop {idle}.")
+    day = Day.of(controls.day_hours, controls.speed, times.unit)
+    tidy = number("tidy", controls.tidy, most=1e6)
+    return Objective("driving", visits, tidy=tidy, day=day, adds_to_load=True)
+
+
+def _staffing(areas: Areas, controls: Controls) -> Staffing:
+    hours, n = positive("hours", controls.hours), len(areas.ids)
+    if controls.territories is not None or controls.current is not None:
+        team = _team(areas, controls)[0].members
+        return Staffing(controls, hours, team, len(team))
+    locks = [] if controls.locked is None else cell_names("locked", controls.locked, n)
+    parts = [] if controls.within is None else cell_values("within", controls.within, n)
+    regions = 1 if controls.regions is None else whole("regions", controls.regions)
+    return Staffing(controls, hours, (), max(len(in_order(locks)), len(in_order(parts)), regions))
 
 
 def _locks(areas: Areas, team: Team, cells: list[str]) -> Rules:

@@ -83,8 +83,10 @@ def with_stable_names(problem: Problem, labels: np.ndarray) -> np.ndarray:
         return labels
     free = np.setdiff1d(np.arange(problem.k), rules.locked)
     within = np.unique([member.within or "" for member in team.members], return_inverse=True)[1]
-    limits = np.c_[bounds.lower, bounds.upper, team.bases, team.base_times.rows, within][free]
-    kinds = np.unique(limits, axis=0, return_inverse=True)[1].ravel()
+    limits = np.c_[bounds.lower, bounds.upper, team.bases, team.base_times.rows, within]
+    if bounds.provisional:
+        limits = np.c_[limits, bounds.target, np.nan_to_num(bounds.min)]
+    kinds = np.unique(limits[free], axis=0, return_inverse=True)[1].ravel()
     renamed = np.arange(problem.k)
     for kind in np.flatnonzero(np.bincount(kinds) > 1):
         alike = free[kinds == kind]

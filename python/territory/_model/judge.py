@@ -9,13 +9,17 @@ from functools import cached_property
 import numpy as np
 
 from .borders import border_costs, compactness
+from .bounds import Bounds
 from .costs.centres import centre_sum
 from .costs.cost import Cost
 from .labels import members_of, totals
+from .loads import with_fixed_loads
 from .objectives import OBJECTIVES
 from .problem import Problem
+from .staffing import HeadCount
 from .violation import Violation
 from .violations import count_pieces, violations_of
+from .week import Week
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +28,7 @@ class Evaluation:
     labels: np.ndarray
     violations: tuple[Violation, ...]
     loads: np.ndarray  # (k, m)
+    bounds: Bounds  # those of the team, but for hours they follow this plan's driving
     costs: np.ndarray  # (k,), like the rest: each territory's part of the objective
     tidiness_costs: np.ndarray
     trips: np.ndarray
@@ -80,6 +85,21 @@ class Evaluation:
         return None if regions is None or regions.of_territory is None else regions.of_territory + 1
 
     @property
+    def weeks(self) -> tuple[Week, ...] | None:
+        """Each territory's, if the problem has visits."""
+        return tuple(part.week for part in self.parts if part.week) or None
+
+    @property
+    def base_places(self) -> np.ndarray | None:
+        """(k, 2): each territory's base, or else its centre. NaN if it has neither."""
+        if (coordinates := self.problem.areas.coordinates) is None:
+            return None
+        places = np.where(self.centres[:, None] >= 0, coordinates[self.centres], np.nan)
+        for t in np.flatnonzero(self.problem.team.base_times.rows >= 0).tolist():
+            places[t] = self.problem.team.members[t].base
+        return places
+
+    @property
     def feasible(self) -> bool:
         return not self.violations
 
@@ -98,7 +118,7 @@ class Evaluation:
     @property
     def deviations(self) -> np.ndarray:
         """(k, m): 0.03 is a load 3% above its target."""
-        target = self.problem.team.bounds.target
+        target = self.bounds.target
         return (self.loads - target) / np.where(target > 0, target, 1)
 
 
@@ -113,6 +133,7 @@ class Result:
     interrupted: bool = False
     advice: tuple[str, ...] = ()  # which rules bind, where no feasible plan was found
     lower_bound: float | None = None  # on the objective of any feasible plan
+    head_counts: Sequence[HeadCount] = ()  # all that were tried, if the team's size was sought
 
     @property
     def gap(self) -> float | None:
@@ -123,7 +144,9 @@ class Result:
         return plan.objective / bound - 1 if bound else 0.0
 
 
-def judge(problem: Problem, labels: np.ndarray, earlier: Evaluation | None = None) -> Evaluation:
+def judge(
+    problem: Problem, labels: np.ndarray, earlier: Evaluation | None = None, threads: int = 1
+) -> Evaluation:
     """`labels` must be positions among the problem's territories.
 
     `earlier` only saves time: territories that are as they were there are not costed again.
@@ -136,13 +159,16 @@ def judge(problem: Problem, labels: np.ndarray, earlier: Evaluation | None = Non
     costs = problem.times.each(
         lambda t: earlier.parts[t] if earlier and same[t] else cost(problem, t, members[t]),
         range(problem.k),
+        threads,
     )
     values, borders = np.array([each.value for each in costs]), border_costs(problem, labels)
+    fixed = with_fixed_loads(problem, labels, values)
     return Evaluation(
         problem=problem,
         labels=labels,
-        violations=tuple(violations_of(problem, labels)),
-        loads=totals(labels, problem.areas.measures, problem.k),
+        violations=tuple(violations_of(fixed, labels)),
+        loads=totals(labels, fixed.areas.measures, problem.k),
+        bounds=fixed.team.bounds,
         costs=values if definition.counts_travel else borders,
         tidiness_costs=borders if definition.counts_travel else np.zeros(problem.k),
         trips=np.array([each.trips for each in costs]),
@@ -166,10 +192,12 @@ def _unchanged(problem: Problem, labels: np.ndarray, earlier: Evaluation | None)
         return np.zeros(problem.k, bool)
     then = earlier.problem
     ours, theirs = problem.objective, then.objective
-    if (ours.name, ours.base_weight, problem.k) != (theirs.name, theirs.base_weight, then.k):
+    terms = [(each.name, each.base_weight, each.day) for each in (ours, theirs)]
+    if terms[0] != terms[1] or problem.k != then.k:
         return np.zeros(problem.k, bool)
     bases = zip(problem.team.given_bases, then.team.given_bases, strict=True)
     same = np.array([now == was for now, was in bases]) & (problem.team.pinned == then.team.pinned)
     changed = (labels != earlier.labels) | (ours.weights != theirs.weights)
+    changed |= problem.areas.activity != then.areas.activity
     same[labels[changed]] = same[earlier.labels[changed]] = False
     return same

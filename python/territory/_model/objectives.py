@@ -9,6 +9,7 @@ import numpy as np
 
 from .costs.centres import centre_sum, inertia
 from .costs.cost import Cost
+from .costs.driving import driving
 from .costs.pairs import pair_sum, pair_sum_change
 from .labels import members_of
 from .problem import Problem
@@ -41,4 +42,6 @@ OBJECTIVES = {
     "weighted-median": Definition(centre_sum, "median", by_activity=True, centred=True),
     "inertia": Definition(inertia, "inertia", by_activity=True, centred=True, unit="{}²"),
     "cut": Definition(pair_sum, "cut", counts_travel=False),
+    # The engine never sees this one, only estimates of it.
+    "driving": Definition(driving, "", centred=True, unit="h"),
 }

@@ -19,7 +19,9 @@ from .areas import Areas
 from .bases import BaseTimes
 from .labels import numbering, totals
 from .rules import Rules
+from .staffing import Staffing
 from .team import Team
+from .work import Day
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +31,8 @@ class Objective:
     base_weight: float = 0.0  # how much the trips from a base count beside them
     tidy: float = 0.0
     split_costs: np.ndarray | None = None  # (e,): of each neighbour pair in two territories
+    day: Day | None = None  # where the weights are visits a week, and the first measure their hours
+    adds_to_load: bool = False  # whether a territory's cost counts in its first measure
 
     def select(self, areas: np.ndarray, pairs: np.ndarray) -> Objective:
         costs = None if self.split_costs is None else self.split_costs[pairs]
@@ -55,6 +59,7 @@ class Problem:
     rules: Rules
     objective: Objective
     layout: np.ndarray | None = None  # (n, 3) points for the times, where there is no whole matrix
+    staffing: Staffing | None = None  # where the team is only a start, and a search finds its size
 
     @property
     def n(self) -> int:

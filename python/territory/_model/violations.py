@@ -1,4 +1,4 @@
-"""Whether a plan is feasible: a function for each rule. None of them costs a whole plan."""
+"""Whether a plan is feasible: a function for each rule."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from .._base.wording import apart
 from .._travel.neighbours.pairs import pieces_of
 from .bounds import exceeds
 from .labels import members_of, totals
+from .loads import with_fixed_loads
 from .organisation import broken_regions, crossed_parts, long_trips, split_groups
 from .problem import Problem
 from .violation import Shortfall, Violation
@@ -21,6 +22,7 @@ def shortfall_of(problem: Problem, labels: np.ndarray) -> Shortfall:
 
 
 def violations_of(problem: Problem, labels: np.ndarray) -> list[Violation]:
+    problem = with_fixed_loads(problem, labels)
     return [violation for rule in _RULES for violation in rule(problem, labels)]
 
 

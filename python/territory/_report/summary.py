@@ -14,6 +14,7 @@ from .._model.comparison import Change
 from .._model.judge import Evaluation, Result
 from .._model.problem import Problem
 from .._model.violations import count_pieces
+from .weeks import weeks_columns, weeks_headline, weeks_notes
 
 _FAR_TOO_LIGHT = 0.2  # below its target
 _MOST_VIOLATIONS = 10
@@ -25,8 +26,7 @@ def plan_summary(plan: Evaluation, advice: Sequence[str] = ()) -> str:
     verdict = "feasible" if plan.feasible else "NOT feasible"
     lines = [
         f"{problem.n:,} areas in {problem.k:,} territories: {verdict}",
-        f"Objective: {amount(plan.objective)} {plan.unit}".strip()
-        + f", mean trip {trip(plan.mean_trip, travel.unit)}",
+        weeks_headline(plan) if plan.weeks else _objective_line(plan),
     ]
     if problem.objective.tidy:
         share = plan.tidiness / (plan.objective or 1)
@@ -37,17 +37,26 @@ def plan_summary(plan: Evaluation, advice: Sequence[str] = ()) -> str:
     if plan.violations:
         faults = shown_violations(plan, _MOST_VIOLATIONS)
         lines += ["", "Violations:", *(printable(f"- {fault}") for fault in faults)]
-    remarks = [*(f"{each}." for each in advice), *_scattered_groups(plan), *_balance_hint(plan)]
+    remarks = [
+        *(f"{each}." for each in advice),
+        *_scattered_groups(plan),
+        *weeks_notes(plan),
+        *_balance_hint(plan),
+    ]
     return "\n".join([*lines, "", *map(printable, remarks)] if remarks else lines)
 
 
 def change_summary(change: Change) -> str:
     areas, moved = change.after.problem.areas, change.largest_first(change.moved_areas)
     measure = areas.measure_names[0]
+    travel, by = "Travel", f"{abs(change.saved):.1%}"
+    if change.after.weeks:
+        hours = abs(change.before.objective - change.after.objective)
+        travel, by = "Driving", f"{hours:,.1f} hours a week ({by})"
     lines = [
         *table(["", "before", "after"], _figures(change)),
         "",
-        f"Travel {'falls' if change.saved >= 0 else 'rises'} by {abs(change.saved):.1%}. "
+        f"{travel} {'falls' if change.saved >= 0 else 'rises'} by {by}. "
         f"Areas moved: {len(moved):,}, with {change.moved:.1%} of the {measure}.",
     ]
     if new := len(change.new_areas):
@@ -94,10 +103,17 @@ def spread(plan: Evaluation, measure: int) -> str:
     return f"{deviations.min():+z.1%} to {deviations.max():+z.1%}"
 
 
+def _objective_line(plan: Evaluation) -> str:
+    mean = trip(plan.mean_trip, plan.problem.times.unit)
+    return f"Objective: {amount(plan.objective)} {plan.unit}".strip() + f", mean trip {mean}"
+
+
 def _figures(change: Change) -> list[list[str]]:
     plans, problem = (change.before, change.after), change.after.problem
     return [
-        ["objective", *(amount(plan.objective) for plan in plans)],
+        ["hours of driving", *(f"{plan.objective:,.1f}" for plan in plans)]
+        if change.after.weeks
+        else ["objective", *(amount(plan.objective) for plan in plans)],
         ["mean trip", *(trip(plan.mean_trip, problem.times.unit) for plan in plans)],
         *(
             [f"{name} vs target", *(spread(plan, m) for plan in plans)]
@@ -115,7 +131,12 @@ def _territory_table(plan: Evaluation) -> list[str]:
     columns = [list(problem.team.names), [f"{size:,}" for size in plan.sizes]]
     for measure, name in enumerate(problem.areas.measure_names):
         header += [name, "vs target"]
-        columns.append([amount(load) for load in plan.loads[:, measure]])
+        loads = (
+            plan.loads[:, measure].round(1)
+            if plan.weeks and not measure
+            else plan.loads[:, measure]
+        )
+        columns.append([amount(load) for load in loads])
         columns.append([f"{off:+z.1%}" for off in plan.deviations[:, measure]])
     header.append("mean trip")
     columns.append([trip(mean, problem.times.unit) for mean in plan.mean_trips])
@@ -124,7 +145,10 @@ def _territory_table(plan: Evaluation) -> list[str]:
     if plan.regions is not None:
         header.append("region")
         columns.append(list(map(str, plan.regions)))
-    if plan.centred:
+    if plan.weeks:
+        own = weeks_columns(plan)
+        header, columns = [*header, *own], [*columns, *own.values()]
+    elif plan.centred:
         header.append("centre")
         columns.append(plan.centre_ids)
     return table(header, list(zip(*columns, strict=True)))
@@ -146,7 +170,7 @@ def _scattered_groups(plan: Evaluation) -> list[str]:
 
 
 def _balance_hint(plan: Evaluation) -> list[str]:
-    problem, bounds = plan.problem, plan.problem.team.bounds
+    problem, bounds = plan.problem, plan.bounds
     # A planner who set a min has already said how light that territory may be.
     lack = np.where(bounds.lower > 0, 0, -plan.deviations)
     t, m = np.unravel_index(lack.argmax(), lack.shape)

@@ -41,11 +41,16 @@ class Times(ABC):
         """
         return None
 
-    def each(self, work: Callable[[Block], Result], blocks: Iterable[Block]) -> list[Result]:
-        """Does `work`, which asks this source for times, on every block."""
-        if self.threads == 1:
+    def each(
+        self, work: Callable[[Block], Result], blocks: Iterable[Block], threads: int = 1
+    ) -> list[Result]:
+        """Does `work`, which asks this source for times, on every block.
+
+        More `threads` than the source's own pay where the work is more than asking.
+        """
+        if (threads := max(threads, self.threads)) == 1:
             return list(map(work, blocks))
-        pool = ThreadPoolExecutor(self.threads)
+        pool = ThreadPoolExecutor(threads)
         try:
             return list(pool.map(work, blocks))
         finally:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._travel.times import Times
+from ..week import Week
 
 _SIDE = 1024  # of the blocks in which a large territory's times are read
 
@@ -17,6 +18,7 @@ class Cost(NamedTuple):
     trips: float  # how many trips it stands for, and their summed time, for the mean trip
     travel: float
     centre: int = -1  # the area that those trips start from, if any
+    week: Week | None = None  # if they were routed
 
 
 def blocks_of(times: Times, members: np.ndarray) -> Iterator[tuple[slice, slice, np.ndarray]]:

@@ -1,0 +1,1 @@
+"""Working hours: the engine searches on estimates, and routed weeks judge and correct them."""
