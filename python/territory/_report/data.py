@@ -43,10 +43,10 @@ def _measure(plan: Evaluation, before: Evaluation | None, m: int) -> dict[str, A
         "name": problem.areas.measure_names[m],
         "values": values.tolist(),
         "loads": plan.loads[:, m].tolist(),
-        "lower": problem.team.bounds.lower[:, m].tolist(),
+        "lower": plan.bounds.lower[:, m].tolist(),
         # A bound that nothing can reach would only flatten the bars.
         "upper": [
-            top if top <= values.sum() else None for top in problem.team.bounds.upper[:, m].tolist()
+            top if top <= values.sum() else None for top in plan.bounds.upper[:, m].tolist()
         ],
         "before": before and before.loads[: problem.k, m].tolist(),
     }
