@@ -46,7 +46,8 @@ def _measure(plan: Evaluation, before: Evaluation | None, m: int) -> dict[str, A
         "lower": plan.bounds.lower[:, m].tolist(),
         # A bound that nothing can reach would only flatten the bars.
         "upper": [
-            top if top <= values.sum() else None for top in plan.bounds.upper[:, m].tolist()
+            top if top <= plan.loads[:, m].sum() else None
+            for top in plan.bounds.upper[:, m].tolist()
         ],
         "before": before and before.loads[: problem.k, m].tolist(),
     }

@@ -48,6 +48,9 @@ def _figures(plan: Evaluation, owners: Owners, territory: int) -> list[Figure]:
     figures += [
         Figure(name, amount(load), f"{off:+z.1%} from the target") for name, load, off in loads
     ]
+    if plan.weeks:
+        driving = f"{plan.weeks[territory].driving_hours:,.1f}"
+        figures.append(Figure("Driving", driving, "of those hours, each week"))
     figures.append(Figure("Mean trip", trip(plan.mean_trips[territory], problem.times.unit), ""))
     for title in ("gained", "lost") if owners.old is not None else ():
         figures.append(Figure(title.title(), f"{len(rows[title]):,}", _worth(owners, rows[title])))
