@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 import warnings
 from collections.abc import Callable
@@ -14,6 +15,8 @@ import peers
 import territory
 from territory import Instance, Plan
 from territory._api.instance import problem_of
+from territory._engine.search import search
+from territory._methods.kated import paper_variant
 
 Record = dict[str, Any]
 
@@ -27,7 +30,21 @@ OURS: dict[str, Callable[..., Plan]] = {
     "bkns": partial(territory.bkns, repair=False),
     "bkns-repaired": territory.bkns,
 }
-PEERS = {"metis": peers.metis, "kahip": peers.kahip, "k-means-constrained": peers.k_means}
+
+
+def paper_start(instance: Instance) -> peers.Attempt:
+    """One of the published KaTeD's first plans, to show what its evolution adds to restarts."""
+    problem = problem_of(instance)
+    variant = paper_variant(problem, alpha=0.1, seconds=math.inf)
+    return lambda seed: search(problem, seed=seed, generations=1, variant=variant).labels
+
+
+PEERS = {
+    "metis": peers.metis,
+    "kahip": peers.kahip,
+    "k-means-constrained": peers.k_means,
+    "kated-paper-restarts": paper_start,
+}
 METHODS = [*OURS, *PEERS]
 SELF_ENDING = {"hess", "hess-repaired", "bkns", "bkns-repaired"}  # run without a limit
 DETERMINISTIC = {"bkns"}  # run with one seed

@@ -15,7 +15,9 @@ from compare_methods import METHODS, SELF_ENDING
 from compare_tables import case_names
 
 # A method and its variant share a hue.
-COLOURS = dict(zip(METHODS, colormaps["tab20"]([6, 7, 0, 1, 4, 5, 8, 9, 2, 10, 14]), strict=True))
+COLOURS = dict(
+    zip(METHODS, colormaps["tab20"]([6, 7, 0, 1, 4, 5, 8, 9, 2, 10, 14, 12]), strict=True)
+)
 TICKS = [0, 1, 2, 5, 10, 20, 50, 100]
 
 

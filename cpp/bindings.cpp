@@ -85,6 +85,9 @@ void bind_options(py::module_& module) {
   keyword_struct<Options>(module, "Options")
       .def_readwrite("paper", &Options::paper)
       .def_readwrite("alpha", &Options::alpha)
+      .def_property(
+          "paper_pairs", nullptr,
+          [](Options& options, const Array<int>& pairs) { options.paper_pairs = flattened(pairs); })
       .def_readwrite("first_feasible", &Options::first_feasible)
       .def_readwrite("threads", &Options::threads)
       .def_readwrite("seed", &Options::seed)

@@ -16,6 +16,9 @@ void check(const Problem& problem, const Options& options, const std::vector<Lab
   if (options.threads < 1) throw std::invalid_argument("threads must be at least 1");
   if (options.generations <= 0 && options.work <= 0 && !(options.time_limit < kInfinity))
     throw std::invalid_argument("the search needs a limit");
+  if (options.paper_pairs.size() % 2 != 0 ||
+      std::ranges::any_of(options.paper_pairs, [&](int v) { return v < 0 || v >= problem.n; }))
+    throw std::invalid_argument("paper_pairs must be pairs from 0 to n - 1");
   for (const Labels& start : starts)
     if (static_cast<int>(start.size()) != problem.n ||
         std::ranges::any_of(start, [&](int t) { return t < kNone || t >= problem.k; }))
@@ -80,6 +83,7 @@ class Search {
     if (position_.count < given.n && !context.stopped())
       problem_ = contract(problem_, {project(position_.group, {order, given.n}), position_.count},
                           context);
+    for (int& v : options_.paper_pairs) v = position_.group[v];
     for (const Labels& start : starts) starts_.push_back(restrict_to(start, position_));
   }
 
@@ -93,7 +97,7 @@ class Search {
   }
 
   const Labels& together_;
-  const Options& options_;
+  Options options_;
   Exchange& exchange_;
   std::vector<uint64_t> seeds_;
   Mapping position_;  // of each given area in `problem_`

@@ -34,7 +34,8 @@ struct Input : Settings {
 struct Options {
   bool paper = false;
   double alpha = 0.1;
-  bool first_feasible = false;  // ends the search
+  std::vector<int> paper_pairs = {};  // the graph that it cuts; if empty, the neighbours
+  bool first_feasible = false;        // ends the search
   int threads = 1;
   uint64_t seed = 0;
   double time_limit = kInfinity;

@@ -78,6 +78,8 @@ std::vector<int> spatial_order(const Times& times, int n) {
 
 Mapping cluster(const Problem& problem, const Labels& keep, Random& random) {
   const double heaviest = 0.15;  // of a mean territory
+  const Graph& graph = problem.graph;
+  const bool by_border = problem.objective == "cut" && !graph.length.empty();
   Labels leader(problem.n, kNone);
   std::vector<double> weight(problem.n), mass = problem.mass;
   for (int v = 0; v < problem.n; ++v) weight[v] = problem.weight(v);
@@ -85,13 +87,17 @@ Mapping cluster(const Problem& problem, const Labels& keep, Random& random) {
     if (leader[v] != kNone) continue;
     int best = v;
     double best_cost = kInfinity;
-    for (int u : problem.graph[v]) {
+    for (int arc = graph.first[v]; arc < graph.first[v + 1]; ++arc) {
+      const int u = graph.head[arc];
       if (problem.locked[u] != problem.locked[v] || problem.current[u] != problem.current[v])
         continue;
       if (!keep.empty() && keep[u] != keep[v]) continue;
       const int other = leader[u] == kNone ? u : leader[u];
       if (weight[other] + weight[v] > heaviest) continue;
-      const double cost = (mass[other] + mass[v]) * problem.times(v, u);
+      // Some chance breaks the many ties between borders of equal length.
+      const double apart =
+          by_border ? (2 + random.uniform()) / graph.length[arc] : problem.times(v, u);
+      const double cost = (mass[other] + mass[v]) * apart;
       if (cost < best_cost) {
         best = other;
         best_cost = cost;

@@ -27,7 +27,8 @@ class Island {
         number_(number),
         exchange_(exchange),
         context_(context),
-        variant_(options.paper ? paper_variant(problem, options.alpha, kahip_allowance(), context)
+        variant_(options.paper ? paper_variant(problem, options.paper_pairs, options.alpha,
+                                               kahip_allowance(), context)
                                : direct_variant(problem, context)),
         population_(problem.graph, *variant_) {}
 

@@ -30,9 +30,10 @@ class Variant {
 
 std::unique_ptr<Variant> direct_variant(const Problem& problem, Context& context);
 
-// `seconds` is how long one call to KaHIP may take.
-std::unique_ptr<Variant> paper_variant(const Problem& problem, double alpha, double seconds,
-                                       Context& context);
+// It cuts the graph of `pairs` or, if empty, the neighbours. `seconds` is how long one call to
+// KaHIP may take.
+std::unique_ptr<Variant> paper_variant(const Problem& problem, std::span<const int> pairs,
+                                       double alpha, double seconds, Context& context);
 
 // The paper's fitness: the objective, raised by `alpha` for each surplus piece.
 inline double fitness(const Score& score, double alpha) {

@@ -8,6 +8,7 @@
 namespace territory {
 namespace {
 
+constexpr int kAllLevels = 32;
 constexpr int kCoarsestTerritory = 25;  // clusters
 constexpr double kTopSweeps = 130, kMiddleSweeps = 70, kFinalSweeps = 110;
 constexpr double kDesignHeat = 3, kRefiningHeat = 1.5;
@@ -102,7 +103,6 @@ Solution descend(const Problem& problem, std::deque<Level> levels, Solution plan
 }  // namespace
 
 Solution design(const Problem& problem, Start start, const Effort& effort, Context& context) {
-  constexpr int kAllLevels = 32;
   Solution plan;
   std::deque<Level> levels = coarsen(problem, plan.labels, kAllLevels, context);
   plan.labels = construct(levels.empty() ? problem : levels.back().problem, start, context);
@@ -113,6 +113,14 @@ Solution rework(const Problem& problem, Solution plan, int depth, double heat, c
                 Context& context) {
   std::deque<Level> levels = coarsen(problem, plan.labels, depth, context);
   return descend(problem, std::move(levels), std::move(plan), heat, effort, context);
+}
+
+Solution recombine(const Problem& problem, const Labels& plan, const Labels& other, double heat,
+                   const Effort& effort, Context& context) {
+  Mapping cells = pieces_of(problem.graph, plan, &other);
+  const Labels owners = restrict_to(plan, cells);
+  std::deque<Level> levels = coarsen(problem, cells.group, kAllLevels, context);
+  return descend(problem, std::move(levels), {project(owners, cells)}, heat, effort, context);
 }
 
 }  // namespace territory

@@ -22,4 +22,8 @@ Solution design(const Problem& problem, Start start, const Effort& effort, Conte
 Solution rework(const Problem& problem, Solution plan, int depth, double heat, const Effort& effort,
                 Context& context);
 
+// The same from the coarsest level on which the borders of both `plan` and `other` are whole.
+Solution recombine(const Problem& problem, const Labels& plan, const Labels& other, double heat,
+                   const Effort& effort, Context& context);
+
 }  // namespace territory

@@ -64,10 +64,10 @@ struct Bench {
     const Solution other = design(problem, Start::growth, {}, context);
     measure("combine, direct", 10, [&] { transplant(problem, plan, other, context); });
     if (!has_kahip()) return;
-    const auto paper = paper_variant(problem, 0.1, 0, context);
+    const auto paper = paper_variant(problem, {}, 0.1, 0, context);
     Solution child;
     measure("combine, paper", 5, [&] { child = paper->breed(plan, other); });
-    CHECK(!paper->is_fitter(plan.score, child.score));
+    CHECK(child.score.excess == 0);
   }
 
   const Grid grid{50, 50, 20, 0};

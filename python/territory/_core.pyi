@@ -47,6 +47,7 @@ class Options:
         *,
         paper: bool = False,
         alpha: float = 0.1,
+        paper_pairs: np.ndarray | None = None,
         first_feasible: bool = False,
         threads: int = 1,
         seed: int = 0,

@@ -97,7 +97,7 @@ class Plan:
 
     def summary(self) -> str:
         """Each territory's areas, load and mean trip, and what is wrong, as text."""
-        summary = plan_summary(self._evaluation, self._result.advice)
+        summary = plan_summary(self._evaluation, self._result.notes + self._result.advice)
         return "\n".join([summary, *head_count_summary(self._result)])
 
     def territories(self) -> pd.DataFrame:

@@ -12,7 +12,7 @@ import numpy as np
 from .._base.checks import choice, number
 from .._base.errors import InputError, Interrupted, listing, warn
 from .._engine.search import DIRECT, Variant
-from .._methods.kated import check_variant, evolve
+from .._methods.kated import evolve, notes_on, paper_variant
 from .._methods.run import Run
 from .._methods.settings import ProgressCallback, Settings
 from .._model.given import given_plan
@@ -38,15 +38,15 @@ def kated(
     """Designs territories. With no limit it stops by itself, within 30 s on 5,000 areas.
 
     `time_limit` is in seconds and covers the whole call. With `generations`, the same `seed` and
-    `threads` give the same plan. `variant="paper"` is the published algorithm, whose fitness
-    charges `alpha` for each surplus piece. `progress` stops the search by returning true.
-    `client` is a Dask client, and `checkpoint` a file to save to and resume from.
+    `threads` give the same plan. `variant="paper"` is the published algorithm: it cuts the Kruskal
+    graph, and its fitness charges `alpha` for each surplus piece. `progress` stops the search by
+    returning true. `client` is a Dask client, and `checkpoint` a file to save to and resume from.
     """
     settings = Settings.of(threads, seed, time_limit, generations, progress)
     paper = choice("variant", variant, ("direct", "paper")) == "paper"
-    return _search(
-        instance, settings, [], Variant(paper, number("alpha", alpha)), client, checkpoint
-    )
+    alpha = number("alpha", alpha)
+    chosen = paper_variant(problem_of(instance), alpha, settings.clock.seconds) if paper else DIRECT
+    return _search(instance, settings, [], chosen, client, checkpoint)
 
 
 def improve(
@@ -107,7 +107,6 @@ def _search(
     checkpoint: str | os.PathLike[str] | None,
 ) -> Plan:
     problem, save = problem_of(instance), None
-    check_variant(problem, variant)
     if checkpoint is not None:
         from .._io.checkpoint import Checkpoint
 
@@ -123,4 +122,4 @@ def _search(
     run = Run(problem, settings, save)
     with run.interruptible():
         evolve(run, starts, variant, client)
-    return plan_of(instance, run.result("kated"))
+    return plan_of(instance, replace(run.result("kated"), notes=notes_on(problem, variant)))

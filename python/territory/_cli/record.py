@@ -25,6 +25,8 @@ def plan_record(plan: Plan, change: Change | None) -> dict[str, Any]:
         "seconds": plan.seconds,
         "territories": plan.territories().to_dict("records"),
     }
+    if notes := result_of(plan).notes:
+        record["notes"] = list(notes)
     if advice := result_of(plan).advice:
         record["advice"] = list(advice)
     if (evaluation := result_of(plan).evaluation).weeks:

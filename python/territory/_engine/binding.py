@@ -12,6 +12,7 @@ from .._model.problem import Problem
 from .._model.reach import out_of_reach
 from .._model.rules import Rules
 from .._model.share_out import ShareOut
+from .._travel.layout import places
 
 _MOST_FORBIDDEN = 50_000_000  # pairs of an area and a territory
 
@@ -19,11 +20,15 @@ _MOST_FORBIDDEN = 50_000_000  # pairs of an area and a territory
 def engine_problem(problem: Problem, start: np.ndarray | None = None) -> _core.Problem:
     """Territories keep the parts that they have in `start`, if the workloads allow it."""
     rules, bounds, measures = problem.rules, problem.team.bounds, problem.areas.measures
+    points, areas = problem.layout, problem.areas
+    if points is None and not OBJECTIVES[problem.objective.name].counts_travel:
+        # Only the first plans need distances then, and points are far cheaper to coarsen.
+        points = places(problem.times, areas.coordinates, areas.geographic)
     return _core.Problem(
         objective=OBJECTIVES[problem.objective.name].model,
         contiguous=rules.contiguous,
-        times=None if problem.blockwise else problem.matrix,
-        points=problem.layout,
+        times=problem.matrix if points is None else None,
+        points=points,
         pairs=problem.neighbours,
         pair_lengths=problem.objective.split_costs,
         border_cost=float(problem.objective.split_costs is not None),

@@ -22,10 +22,11 @@ _REPAIR_GENERATIONS = 200
 Goal = Literal["best", "feasible", "repair"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Variant:
     paper: bool = False  # KaTeD as published
     alpha: float = 0.1  # what its fitness charges for each surplus piece
+    pairs: np.ndarray | None = None  # the graph that it cuts; default: the neighbours
 
 
 DIRECT = Variant()
@@ -75,6 +76,7 @@ def search(
     options = _core.Options(
         paper=variant.paper,
         alpha=variant.alpha,
+        paper_pairs=variant.pairs,
         first_feasible=goal != "best",
         threads=threads,
         seed=seed % 2**64,

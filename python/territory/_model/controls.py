@@ -84,7 +84,7 @@ def define(areas: Areas, times: Times, controls: Controls) -> Problem:
         layout = in_unit_of(times, places(times, areas.coordinates, areas.geographic))
     else:
         times = DenseTimes.of(times, areas.ids)
-    problem = problem.replace(times=times, layout=layout)
+    problem = problem.replace(times=times, layout=layout, beta_gamma=(beta, gamma))
     pairs = neighbourhood.pairs(problem)
     pairs.flags.writeable = False
     problem = _routed(problem.replace(neighbours=pairs))

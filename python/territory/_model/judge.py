@@ -132,6 +132,7 @@ class Result:
     seconds: float = 0.0
     interrupted: bool = False
     advice: tuple[str, ...] = ()  # which rules bind, where no feasible plan was found
+    notes: tuple[str, ...] = ()  # on what the method did
     lower_bound: float | None = None  # on the objective of any feasible plan
     head_counts: Sequence[HeadCount] = ()  # all that were tried, if the team's size was sought
 

@@ -60,6 +60,7 @@ class Problem:
     objective: Objective
     layout: np.ndarray | None = None  # (n, 3) points for the times, where there is no whole matrix
     staffing: Staffing | None = None  # where the team is only a start, and a search finds its size
+    beta_gamma: tuple[float, int] = (5, 20)  # of the Kruskal graph, for a method that wants it
 
     @property
     def n(self) -> int:
