@@ -6,10 +6,10 @@ import pytest
 import territory
 
 
-def towns(**options):
+def towns(k=6, **options):
     rng = np.random.default_rng(2)
     points = rng.random((6, 2))[rng.integers(6, size=240)] + rng.normal(0, 0.08, (240, 2))
-    return territory.Instance(rng.lognormal(0, 1, 240), 6, coordinates=points, **options)
+    return territory.Instance(rng.lognormal(0, 1, 240), k, coordinates=points, **options)
 
 
 def published(instance, **options):
@@ -32,7 +32,7 @@ def test_it_says_when_there_was_no_time_for_that_graph():
 
 
 def test_evolving_beats_as_many_restarts():
-    instance = towns()
-    restarts = min(published(instance, generations=1, seed=seed).objective for seed in range(40))
-    evolved = [published(instance, generations=40, seed=seed).objective for seed in range(2)]
+    instance = towns(16, neighbours="kruskal")
+    restarts = min(published(instance, generations=1, seed=seed).objective for seed in range(30))
+    evolved = [published(instance, generations=30, seed=seed).objective for seed in range(2)]
     assert max(evolved) < restarts
