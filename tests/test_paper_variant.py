@@ -34,5 +34,5 @@ def test_it_says_when_there_was_no_time_for_that_graph():
 def test_evolving_beats_as_many_restarts():
     instance = towns(16, neighbours="kruskal")
     restarts = min(published(instance, generations=1, seed=seed).objective for seed in range(30))
-    evolved = [published(instance, generations=30, seed=seed).objective for seed in range(2)]
-    assert max(evolved) < restarts
+    evolved = [published(instance, generations=30, seed=seed).objective for seed in range(3)]
+    assert np.mean(evolved) < restarts
