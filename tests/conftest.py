@@ -1,7 +1,10 @@
+import os
 import signal
 from pathlib import Path
 
 import pytest
+
+import territory
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -16,3 +19,14 @@ def shared():
     if not (folder / "data").is_dir():
         pytest.skip("needs the public data in ../shared, which may not be redistributed")
     return folder
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call():
+    """Without KaHIP, what needs it is skipped, unless the build was to have it."""
+    try:
+        return (yield)
+    except territory.InputError as error:
+        if "needs KaHIP" in str(error) and os.environ.get("TERRITORY_KAHIP") != "ON":
+            pytest.skip(str(error))
+        raise
