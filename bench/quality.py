@@ -1,6 +1,6 @@
 """How far above the best known objective KaTeD ends, beside the published variant.
 
-python bench/quality.py CASES [NAME ...]
+python bench/quality.py CASES [NAME ...] [--seconds 1]
 """
 
 from __future__ import annotations
@@ -30,27 +30,48 @@ def run(instance: territory.Instance, variant: str, limit: float, seed: int, thr
     return Run(plan, time.perf_counter() - began)
 
 
+def gap(runs: list[Run], best_known: float) -> float:
+    return 100 * (statistics.mean(run.plan.objective for run in runs) / best_known - 1)
+
+
 def cell(runs: list[Run], best_known: float) -> str:
-    gap = 100 * (statistics.mean(run.plan.objective for run in runs) / best_known - 1)
     failed = sum(not run.plan.feasible for run in runs)
-    return f"{gap:.2f}" + (f" ({failed} of {len(runs)} not feasible)" if failed else "")
+    note = f" ({failed} of {len(runs)} not feasible)" if failed else ""
+    return f"{gap(runs, best_known):z.2f}{note}"
+
+
+def at_one_limit(names: list[str], options: argparse.Namespace) -> None:
+    print("| case | gap, % |\n| --- | --- |")
+    gaps = []
+    for name in names:
+        instance, best_known = load(options.cases / name)
+        seeds = range(options.seeds)
+        runs = [run(instance, "direct", options.seconds, seed, options.threads) for seed in seeds]
+        gaps.append(gap(runs, best_known))
+        print(f"| {name} | {cell(runs, best_known)} |", flush=True)
+    print(f"\nMean gap {statistics.mean(gaps):.3f}%.")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", type=Path, help="a folder with one folder for each case")
     parser.add_argument("names", nargs="*", help="default: all")
+    parser.add_argument("--seconds", type=float, help="run only the default variant, this long")
     parser.add_argument("--seeds", type=int, default=3)
     parser.add_argument("--paper-seeds", type=int, default=3, help="run at the short limit")
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--records", type=Path, help="a folder for plans that beat the best known")
     options = parser.parse_args()
     warnings.simplefilter("ignore", territory.TerritoryWarning)
+    names = options.names or sorted(p.parent.name for p in options.cases.glob("*/case.json"))
+    if options.seconds:
+        at_one_limit(names, options)
+        return
 
     print("| case | limits, s | short | long | best run | published, short | lowest objective |")
     print("| --- " * 7 + "|")
     overrun = 0.0
-    for name in options.names or sorted(p.parent.name for p in options.cases.glob("*/case.json")):
+    for name in names:
         instance, best_known = load(options.cases / name)
         short, long = (1, 10) if instance.n <= _SMALL else (3, 30)
         quick, patient, published = (
