@@ -32,8 +32,8 @@ class Penalty {
   struct Wall {
     double low = 0, high = 0, stiffness = 0;
 
-    double depth(double load) const { return load - std::min(std::max(load, low), high); }
-    double delta(double load, double change) const {
+    [[gnu::always_inline]] double depth(double load) const { return load - std::min(std::max(load, low), high); }
+    [[gnu::always_inline]] double delta(double load, double change) const {
       const double before = depth(load), after = depth(load + change);
       return stiffness * (after * after - before * before);
     }
