@@ -30,7 +30,7 @@ concept CostModel =
       model.moved(v, t, t);
       // Called every few sweeps, for upkeep that is too dear for each move. Costs may fall.
       model.refresh();
-      // Called before a plan is scored. Costs must then be exact.
+      // Called before a plan is scored. Costs should then be exact, and never too low.
       model.settle();
     };
 

@@ -7,7 +7,7 @@
 namespace territory {
 
 // Each territory keeps the sums for its few best centres, so that the price of a move includes the
-// shift of the centre that it causes. Until `settle`, they are sought only near the centre.
+// shift of the centre that it causes. Better ones are sought near the centre.
 class CentreSum {
  public:
   explicit CentreSum(const State& state)
@@ -43,7 +43,7 @@ class CentreSum {
   void moved(int v, int from, int to) {
     add(from, v, -1);
     add(to, v, 1);
-    if (!problem_.bases.has(from) && tallies_[from].holds(v)) choose_near_centre(from);
+    if (!problem_.bases.has(from) && tallies_[from].holds(v)) choose_near_centre(from, kNearby);
     if (problem_.bases.has(to)) return;
     Tally& target = tallies_[to];
     if (state_.members(to).size() <= kCentres || problem_.times(v, target.centre) < target.radius)
@@ -57,11 +57,13 @@ class CentreSum {
 
   void settle() {
     for (int t = 0; t < problem_.k; ++t)
-      if (!problem_.bases.has(t)) choose_among(t, state_.members(t));
+      if (!problem_.bases.has(t)) choose_near_centre(t, kFinallyNearby);
   }
 
  private:
-  static constexpr size_t kCentres = 4, kNearby = 10;
+  static constexpr size_t kCentres = 4;
+  // How many members are tried as the centre. To try all of a huge territory would take minutes.
+  static constexpr size_t kNearby = 10, kFinallyNearby = 500;
 
   struct Tally {
     std::array<int, kCentres> centres{};
@@ -137,21 +139,21 @@ class CentreSum {
     for (int v : tally.centres)
       tally.radius = std::max(tally.radius, problem_.times(tally.centre, v));
   }
-  void choose_near_centre(int t) {
+  void choose_near_centre(int t, size_t count) {
     const std::vector<int>& members = state_.members(t);
-    if (members.size() <= kNearby) return choose_among(t, members);
+    if (members.size() <= count) return choose_among(t, members);
     by_time_.clear();
     for (int v : members) by_time_.emplace_back(problem_.times(tallies_[t].centre, v), v);
-    std::ranges::partial_sort(by_time_, by_time_.begin() + kNearby);
+    std::ranges::partial_sort(by_time_, by_time_.begin() + count);
     nearby_.clear();
-    for (size_t i = 0; i < kNearby; ++i) nearby_.push_back(by_time_[i].second);
+    for (size_t i = 0; i < count; ++i) nearby_.push_back(by_time_[i].second);
     choose_among(t, nearby_);
   }
   void shift_centre(int t) {
     const Tally& tally = tallies_[t];
     for (double before = kInfinity; tally.cost < before * (1 - 1e-12);) {
       before = tally.cost;
-      choose_near_centre(t);
+      choose_near_centre(t, kNearby);
     }
   }
 

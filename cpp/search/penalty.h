@@ -32,7 +32,9 @@ class Penalty {
   struct Wall {
     double low = 0, high = 0, stiffness = 0;
 
-    [[gnu::always_inline]] double depth(double load) const { return load - std::min(std::max(load, low), high); }
+    [[gnu::always_inline]] double depth(double load) const {
+      return load - std::min(std::max(load, low), high);
+    }
     [[gnu::always_inline]] double delta(double load, double change) const {
       const double before = depth(load), after = depth(load + change);
       return stiffness * (after * after - before * before);
