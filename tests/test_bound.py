@@ -5,6 +5,7 @@ import json
 import math
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.optimize import linprog
 from scipy.spatial.distance import cdist
@@ -82,6 +83,13 @@ def test_other_objectives_and_too_many_areas_are_refused(monkeypatch):
         territory.lower_bound(instance, time_limit=-1)
     monkeypatch.setattr("territory._methods.bound._MOST_AREAS", 3)
     with pytest.raises(territory.InputError, match="limited to 3 areas"):
+        territory.lower_bound(instance)
+
+
+def test_routed_driving_has_no_bound():
+    frame = pd.DataFrame({"lon": [8.0, 8.1, 8.2, 8.3], "lat": 50.0})
+    instance = territory.read(frame, 2, visits=1, minutes=30, speed=50)
+    with pytest.raises(territory.InputError, match="no lower bound for the driving"):
         territory.lower_bound(instance)
 
 

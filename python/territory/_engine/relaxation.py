@@ -11,6 +11,7 @@ from .._model.bounds import ROUNDING
 from .._model.objectives import OBJECTIVES
 from .._model.problem import Problem
 
+POWERS = {"median": 1, "inertia": 2}  # of the times, for each cost model that can be relaxed
 _MOST_KINDS = 4  # without a base: each takes a pass over the whole matrix
 _SINGLE_PRECISION = 1e-6  # more than the times, or their squares, are off by
 _SUMMING = 1e-11  # of the prices, likewise
@@ -35,7 +36,7 @@ class Relaxation:
     def __init__(self, problem: Problem) -> None:
         self._mass = problem.objective.weights
         self._activity = np.ascontiguousarray(problem.areas.activity)
-        self.power = 2 if OBJECTIVES[problem.objective.name].model == "inertia" else 1
+        self.power = POWERS[OBJECTIVES[problem.objective.name].model]
         matrix, locked = np.asarray(problem.matrix, np.float32), problem.rules.locked
         bounds, has_base = problem.team.bounds, problem.team.has_base
         self._kinds = []

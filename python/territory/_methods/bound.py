@@ -9,7 +9,7 @@ import numpy as np
 from .._base.clock import Clock
 from .._base.errors import InputError, listing
 from .._base.memory import ensure_fits
-from .._engine.relaxation import Relaxation
+from .._engine.relaxation import POWERS, Relaxation
 from .._model.objectives import OBJECTIVES
 from .._model.problem import Problem
 
@@ -23,8 +23,8 @@ _NEAREST, _STRIP = 16, 256  # times that a typical cost rests on, and rows read 
 
 
 def check_bound(objective: str, n: int) -> None:
-    if objective in OBJECTIVES and not OBJECTIVES[objective].centred:
-        known = listing(name for name, each in OBJECTIVES.items() if each.centred)
+    if objective in OBJECTIVES and OBJECTIVES[objective].model not in POWERS:
+        known = listing(name for name, each in OBJECTIVES.items() if each.model in POWERS)
         raise InputError(
             f"There is no lower bound for the {objective} objective, only for {known}. "
             "Choose one of those, or do without the bound."
