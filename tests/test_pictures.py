@@ -17,9 +17,11 @@ from territory._api.plan import result_of
 from territory._geo import atlas
 from territory._geo.sheet import Sheet
 from territory._report.colours import TINT, territory_colours
-from territory._report.map_data import outline_data
+from territory._report.figures import figures
+from territory._report.map_data import outline_data, team_data
 from territory._report.picture import draw
 from territory._report.scene import scene_of
+from territory._report.tables import territory_table
 
 pytestmark = pytest.mark.filterwarnings("ignore::territory.TerritoryWarning")
 BRITTANY = ((-4.2, 47.9), (-1.5, 48.5))
@@ -139,3 +141,38 @@ def test_neighbours_differ_to_the_colour_blind(eye, k):
     seen = 255 * ((1 - TINT * (1 - colours)) ** 2.2 @ np.transpose(EYES[eye])) ** (1 / 2.2)
     ours, theirs = plan.labels[pairs].T
     assert np.linalg.norm(seen[ours] - seen[theirs], axis=1)[ours != theirs].min() > 15
+
+
+@pytest.fixture(scope="module")
+def two_streets():
+    """Each of two people has one customer, 20 minutes from home, for three hours a week."""
+    frame = pd.DataFrame({"id": list("abcd"), "x": [0, 20, 100, 120], "y": 500})
+    team = pd.DataFrame({"name": ["West", "East"], "base": ["a", "d"]})
+    minutes = np.abs(np.subtract.outer(*[frame["x"].to_numpy()] * 2))
+    options = {"times": minutes, "time_unit": "min", "visits": [0, 1, 1, 0], "minutes": 180}
+    return territory.evaluate(territory.read(frame, territories=team, **options), [0, 0, 1, 1])
+
+
+def test_the_page_gets_the_weeks_the_bases_and_the_day_trips(two_streets):
+    plan = result_of(two_streets).evaluation
+    data = team_data(scene_for(two_streets.instance), plan)
+    assert data["basePoints"] == [[0, 500], [120, 500]]
+    assert data["week"] == {"visits": pytest.approx([3, 3]), "driving": pytest.approx([2 / 3] * 2)}
+    assert [xs for xs, _ in data["tours"]] == [[0, 20, 0, None], [120, 100, 120, None]]
+    shown = {figure.label: figure.value for figure in figures(plan, None)}
+    assert (shown["Weeks"], shown["Driving a week"]) == ("3.7 to 3.7 h", "1.3 h")
+    west = territory_table(plan, None, ["red", "blue"]).rows[0].cells
+    assert west == ["West", "2", "3.7", "+0.0%", "3.0", "0.7", "a"]
+
+
+def test_the_picture_gives_each_week_its_hours(two_streets):
+    written = {text.get_text() for text in two_streets.plot(axes()).texts}
+    assert {"West · 3.7 h", "East · 3.7 h"} <= written
+
+
+def test_the_page_lists_the_head_counts_that_were_tried(tmp_path):
+    frame = pd.DataFrame({"x": np.arange(8), "y": 500})
+    options = {"times": 1 - np.eye(8), "time_unit": "min", "visits": 1, "minutes": 120}
+    territory.design(frame, hours=9, generations=1, **options).report(tmp_path / "report.html")
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert 'id="head-counts"' in page and "found to be enough is 2." in page

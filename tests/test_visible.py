@@ -94,11 +94,15 @@ def test_design_writes_whole_outlines_where_a_fast_road_would_leapfrog(tmp_path,
     layer = geopandas.GeoDataFrame({"calls": np.ones(300)}, geometry=places).to_crs(crs)
     options = {"activity": "calls", "times": times, "generations": 3, "threads": 1, "seed": 1}
 
-    by_road = territory.design(layer, 5, neighbours="gabriel", **options)
-    assert by_road.feasible and (outlines_of(by_road, tmp_path).geom_type != "Polygon").any()
+    by_time = territory.read(layer, 2, activity="calls", times=times, epsilon=1)
+    leap = max(by_time.neighbours, key=lambda pair: np.ptp(points[pair], axis=0).sum())
+    leaping = territory.evaluate(by_time, np.isin(np.arange(300), leap).astype(int))
+    assert leaping.feasible and shapely.get_num_geometries(outlines_of(leaping, tmp_path)[1]) == 2
+
     plan = territory.design(layer, 5, **options)
     outlines = outlines_of(plan, tmp_path)
     assert plan.feasible and (shapely.get_num_geometries(outlines) == 1).all()
+    assert leap.tolist() not in plan.instance.neighbours.tolist()
     assert shapely.contains(outlines.array[plan.labels], layer.geometry.array).all()
 
 

@@ -35,7 +35,7 @@ def parser() -> argparse.ArgumentParser:
             allow_abbrev=False,
         )
 
-    demo = command("demo", "plan a generated region by road and by straight lines", "[options]")
+    demo = command("demo", "design equal working weeks in a generated region", "[options]")
     _results(demo, report="default: territory-demo.html", own_data=False)
 
     design = command(

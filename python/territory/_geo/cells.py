@@ -17,7 +17,7 @@ from .voronoi import Voronoi
 
 # Lengths are the larger of two: a multiple of the usual step from a site to the next, and a share
 # of the region's radius.
-_MARGIN = (1, 0.02)  # of ground around the outermost sites
+_MARGIN = (1, 0.035)  # of ground around the outermost sites
 _BAY = (7, 0.1)  # a wider gap between sites is left open at the edge of the region
 _STRAIT = (12, 0.6)  # a wider gap than this makes an island
 _SPARSE_BAY = 3  # times the steps in the thinnest part, if that is more

@@ -38,17 +38,14 @@ def script_data(result: Result, change: Change | None, scene: Scene) -> dict[str
 
 def _measure(plan: Evaluation, before: Evaluation | None, m: int) -> dict[str, Any]:
     problem = plan.problem
-    values = problem.areas.measures[:, m]
+    values, loads = problem.areas.measures[:, m], plan.loads[:, m]
     return {
         "name": problem.areas.measure_names[m],
         "values": values.tolist(),
-        "loads": plan.loads[:, m].tolist(),
+        "loads": loads.tolist(),
         "lower": plan.bounds.lower[:, m].tolist(),
         # A bound that nothing can reach would only flatten the bars.
-        "upper": [
-            top if top <= plan.loads[:, m].sum() else None
-            for top in plan.bounds.upper[:, m].tolist()
-        ],
+        "upper": [top if top <= loads.sum() else None for top in plan.bounds.upper[:, m].tolist()],
         "before": before and before.loads[: problem.k, m].tolist(),
     }
 

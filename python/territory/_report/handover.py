@@ -14,10 +14,10 @@ from .._base.atomic import atomic
 from .._base.wording import amount, trip
 from .._io.handover import Owners
 from .._model.judge import Evaluation
+from .figures import Figure
 from .page import asset, template
 from .picture import draw
 from .scene import Scene, scene_of
-from .tables import Figure
 
 _INCHES = (7.2, 6.4)  # with the figures above it, one sheet of A4 or Letter
 

@@ -23,6 +23,7 @@ _AROUND = ((0, 0), *((far * x, far * y) for far in (1, 2, 3) for x, y in _COMPAS
 _TOWN_GAP = 46  # so that a city's suburbs leave room for the country's towns
 _PAPER_A_TOWN = 8500
 _RING: dict[str, Any] = {"ms": _DOT, "mfc": "white", "mec": THEME["town"], "mew": 0.7, "zorder": 7}
+_SMALL: dict[str, Any] = {"fontsize": _TOWN, "color": THEME["town"]}
 _PLAIN: dict[str, Any] = {"ha": "center", "va": "center", "parse_math": False, "usetex": False}
 
 
@@ -39,14 +40,13 @@ class Lettering:
         middle, half = self._on_paper(point), np.array([width, height]) / 2
         self._taken = np.vstack([self._taken, [*(middle - half), *(middle + half)]])
 
-    def tag(self, lines: Sequence[str], point: np.ndarray, colour: str, *, small: bool) -> None:
-        lines = [short_name(line) for line in lines]
+    def tag(self, text: str, point: np.ndarray, colour: str, *, small: bool) -> None:
         box = {"boxstyle": "round,pad=0.3", "facecolor": "white", "edgecolor": colour, "lw": 1}
         font = _TOWN if small else _TAG
-        size = _measure(lines, FontProperties(size=font, weight="bold")) + font
+        size = _measure(text, FontProperties(size=font, weight="bold")) + font
         if (offset := self._claim(point, size, _AROUND, gap=3)) is not None:
             style = {"fontsize": font, "weight": "bold", "color": THEME["ink"], "bbox": box}
-            self._write("\n".join(lines), point, offset, style)
+            self._write(text, point, offset, style)
             if offset.any():
                 leader = np.c_[point, point + offset / self._scale]
                 self._ax.plot(*leader, "-o", c=THEME["ink"], lw=0.6, ms=1.5, zorder=8)
@@ -55,8 +55,8 @@ class Lettering:
         font, on_paper = FontProperties(size=_TOWN), self._on_paper(points)
         letters = get_font(findfont(font)).get_charmap()
         halo = [patheffects.withStroke(linewidth=2, foreground="white", alpha=0.85)]
-        style = {"fontsize": _TOWN, "color": THEME["town"], "path_effects": halo}
-        waiting = np.flatnonzero(((on_paper > 0) & (on_paper < self._size)).all(axis=1))
+        style = {**_SMALL, "path_effects": halo}
+        waiting = np.flatnonzero(((on_paper > _TAG) & (on_paper < self._size - _TAG)).all(axis=1))
         for _ in range(int(self._size.prod() / _PAPER_A_TOWN)):
             if not len(waiting):
                 return
@@ -67,7 +67,7 @@ class Lettering:
                 continue
             # A town under a tag or a base keeps its name, beside them.
             marked = self._is_free(on_paper[town] - _DOT / 2, on_paper[town] + _DOT / 2)
-            size = _measure([name], font) + 2
+            size = _measure(name, font) + 2
             offset = self._claim(points[town], size, _BESIDE, gap=_DOT if marked else _TAG)
             if offset is not None:
                 self._write(name, points[town], offset, style)
@@ -75,14 +75,21 @@ class Lettering:
                 if marked:
                     self._ax.plot(*points[town], "o", **_RING)
 
-    def legend(self, text: str, point: np.ndarray) -> None:
-        """Small print, just above the point."""
-        style = {"fontsize": _TOWN, "color": THEME["town"]}
-        self._write(text, point, np.array([0, _TOWN]), style)
+    def small_print(self, text: str, point: np.ndarray) -> None:
+        """Just above the point."""
+        self._write(text, point, np.array([0, _TOWN]), _SMALL)
+
+    def key(self, text: str) -> None:
+        """What the signs mean, in the upper left corner."""
+        size = _measure(text, FontProperties(size=_TOWN)) + 2 * _TOWN
+        corner = self._low + np.array([0, self._size[1]]) / self._scale
+        box = {"boxstyle": "round,pad=0.4", "facecolor": "white", "linewidth": 0, "alpha": 0.8}
+        if (offset := self._claim(corner, size, [(1, -1)], gap=1)) is not None:
+            self._write(text, corner, offset, {**_SMALL, "bbox": box})
 
     def caption(self, text: str) -> None:
         """Small print, under the map."""
-        style: dict[str, Any] = {"ha": "right", "va": "top", "size": _TOWN, "color": THEME["town"]}
+        style = {**_SMALL, "ha": "right", "va": "top"}
         self._ax.annotate(text, (1, 0), (0, -3), "axes fraction", "offset points", **style)
 
     def _claim(
@@ -110,6 +117,6 @@ class Lettering:
         return (points - self._low) * self._scale
 
 
-def _measure(lines: Sequence[str], font: FontProperties) -> np.ndarray:
-    widths = [text_to_path.get_text_width_height_descent(line, font, False)[0] for line in lines]
-    return np.array([max(widths), _LINE * font.get_size_in_points() * len(lines)])
+def _measure(text: str, font: FontProperties) -> np.ndarray:
+    width = text_to_path.get_text_width_height_descent(text, font, False)[0]
+    return np.array([width, _LINE * font.get_size_in_points()])

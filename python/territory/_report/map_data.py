@@ -57,13 +57,18 @@ def outline_data(scene: Scene, labels: np.ndarray, territories: Sequence[int]) -
 
 
 def team_data(scene: Scene, plan: Evaluation) -> dict[str, Any]:
-    names = plan.problem.team.names
+    names, bases, weeks = plan.problem.team.names, scene.bases(plan), plan.weeks or ()
+    tours = [_axes(scene, scene.tours(week, bases[t])) for t, week in enumerate(weeks)]
+    hours = {
+        "visits": [week.visit_hours for week in weeks],
+        "driving": [week.driving_hours for week in weeks],
+    }
     return {
         "names": names,
         "shortNames": [short_name(name) for name in names],
-        "basePoints": [_point(base) for base in scene.bases(plan)],
-        "tours": None,
-        "week": None,
+        "basePoints": [_point(base) for base in bases],
+        "tours": tours or None,
+        "week": hours if weeks else None,
     }
 
 

@@ -15,10 +15,12 @@ from .._io.output import check_output
 from .._model.comparison import Change
 from .._model.judge import Result
 from .data import script_data
+from .figures import figures
 from .scene import scene_of
 from .summary import bound_summary, notes_on, shown_violations
-from .tables import figures, move_table, shape_table, territory_table
+from .tables import head_count_table, move_table, shape_table, territory_table
 from .tiles import SERVE_IT, tile_source
+from .weeks import weeks_notes
 
 PAGE_SUFFIXES = (".html", ".htm")
 _SCRIPTS = ("common.js", "map.js", "charts.js", "tables.js")
@@ -50,6 +52,8 @@ def write_page(
     if data["tilesNeedServer"]:
         warn(SERVE_IT)
     tables = [territory_table(plan, change.before if change else None, data["colours"])]
+    if result.head_counts:
+        tables.append(head_count_table(result))
     if change:
         tables.append(move_table(change, data["colours"]))
     tables.append(shape_table(plan, change.before if change else None, data["colours"]))
@@ -61,7 +65,11 @@ def write_page(
         caption=online.credit if online else scene.caption,
         tile_origin=online.origin if online else "",
         tables=tables,
-        notes=[*(table.notes if table else ()), *notes_on(problem)],
+        notes=[
+            *(table.notes if table else ()),
+            *notes_on(problem),
+            *filter(None, weeks_notes(plan)),
+        ],
         data=data,
         style=asset("page.css"),
         scripts=[plotly, *map(asset, _SCRIPTS)],

@@ -62,6 +62,10 @@ def territories(
     _fill(ax, rings, facecolors="none", edgecolors=THEME["town"], linewidths=0.6 * width, zorder=4)
 
 
+def tours(ax: Axes, lines: np.ndarray, colour: str) -> None:
+    ax.plot(*lines.T, color=_darker([colour])[0], linewidth=0.7, zorder=4)
+
+
 def bases(ax: Axes, points: Sequence[np.ndarray], size: float) -> None:
     x, y = np.reshape(points, (-1, 2)).T
     ax.plot(x, y, "*", ms=size, mfc=THEME["ink"], mec="white", mew=0.8, zorder=8)
@@ -78,7 +82,7 @@ def scale_bar(ax: Axes, sheet: Sheet, lettering: Lettering) -> None:
     km = max(step for step in np.array([1, 2, 5]) * 10 ** np.floor(np.log10(room)) if step <= room)
     end = start + np.array([km / km_a_unit, 0])
     ax.plot(*np.c_[start, end], "-|", color=THEME["town"], linewidth=0.9, ms=4, zorder=9)
-    lettering.legend(f"{km:,g} km", (start + end) / 2)
+    lettering.small_print(f"{km:,g} km", (start + end) / 2)
     lettering.keep_clear((start + end) / 2, 100, 26)
 
 
@@ -90,4 +94,6 @@ def _fill(ax: Axes, shapes: Sequence[Sequence[np.ndarray]], **style: Any) -> Non
 
 
 def _darker(colours: Sequence[str]) -> np.ndarray:
-    return to_rgba_array(colours) * (0.8, 0.8, 0.8, 1)
+    """Enough to stand out on their own tints, also yellow."""
+    rgb = to_rgba_array(colours)[:, :3]
+    return rgb * np.minimum(0.8, 0.45 / (rgb @ (0.3, 0.59, 0.11)))[:, None]

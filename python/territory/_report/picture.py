@@ -16,12 +16,13 @@ from .._model.labels import members_of
 from . import painting
 from .colours import PALETTE, THEME, territory_colours
 from .lettering import Lettering
-from .scene import Scene, bounds_of, scene_of
+from .scene import Scene, bounds_of, scene_of, short_name
 from .shapes import heart
 
 _INCHES = 9.5  # the longer side
 _FLATTEST = 0.6
-_MOST_NAMES, _MOST_LARGE_NAMES = 100, 30
+_MOST_NAMES = 100
+_MOST_IN_DETAIL = 30  # territories; more get small names, and neither hours nor tours
 _BASE = 13  # points across
 
 
@@ -59,18 +60,28 @@ def draw(ax: Axes, scene: Scene, plan: Evaluation, only: int | None = None) -> N
 
     painting.ground(ax, scene)
     painting.territories(ax, scene, [(outlines[t], members[t], colours[t]) for t in outlines])
-    star = _BASE if len(shown) <= _MOST_LARGE_NAMES else _BASE / 2
+    few = len(shown) <= _MOST_IN_DETAIL
+    star, key = _BASE if few else _BASE / 2, ["★ base"] if based else []
     painting.bases(ax, list(based.values()), star)
+    if plan.weeks and few:
+        key.append("— the day trips of a sample week")
+        for t, base in based.items():
+            painting.tours(ax, scene.tours(plan.weeks[t], base), colours[t])
+    named = list(outlines) if only is None and len(shown) <= _MOST_NAMES else []
+    if plan.weeks and named and few:
+        key.append("h: hours a week, driving included")
 
     lettering = Lettering(ax)
+    if key:
+        lettering.key("     ".join(key))
     painting.scale_bar(ax, scene.sheet, lettering)
     for base in based.values():
         lettering.keep_clear(base, star, star)
-    if only is None and len(shown) <= _MOST_NAMES:
-        for t in sorted(outlines, key=lambda t: outlines[t].area):  # the small have least choice
-            if (place := heart(outlines[t], scene.backdrop.land)) is not None:
-                lines = [problem.team.names[t]]
-                lettering.tag(lines, place, colours[t], small=len(shown) > _MOST_LARGE_NAMES)
+    for t in sorted(named, key=lambda t: outlines[t].area):  # the small have least choice
+        hours = f" · {plan.weeks[t].hours:,.1f} h" if plan.weeks and few else ""
+        if (place := heart(outlines[t], scene.backdrop.land)) is not None:
+            tag = short_name(problem.team.names[t]) + hours
+            lettering.tag(tag, place, colours[t], small=not few)
     lettering.towns(scene.backdrop.town_points, scene.backdrop.town_names)
     lettering.caption(scene.caption)
 

@@ -18,9 +18,10 @@ from .._model.bases import is_place
 from .._model.judge import Evaluation
 from .._model.labels import members_of
 from .._model.problem import Problem
+from .._model.week import Week
 from .._travel.layout import places
 from .backdrop import Backdrop, backdrop_of
-from .shapes import area_rings, without_slivers
+from .shapes import area_rings, joined, without_slivers
 
 _LONGEST_NAME = 22
 _MARGIN = 0.04  # of the map's longer side
@@ -83,11 +84,18 @@ class Scene:
     def bases(self, plan: Evaluation) -> list[np.ndarray | None]:
         """Each territory's, at its true place."""
         team = plan.problem.team
-        points = [self.points[area] if area >= 0 else None for area in team.bases]
+        areas = [week.base for week in plan.weeks] if plan.weeks else team.bases.tolist()
+        points = [self.points[area] if area >= 0 else None for area in areas]
         for territory, member in enumerate(team.members):
             if is_place(member):
                 points[territory] = self.sheet.points(np.array([member.base], float))[0]
         return points
+
+    def tours(self, week: Week, base: np.ndarray | None) -> np.ndarray:
+        """The day trips of a sample week as straight lines, a NaN row after each."""
+        if base is None:
+            return joined([])
+        return joined(np.vstack([base, self.points[tour], base]) for tour in week.tours)
 
     @cached_property
     def _outlines(self) -> Outlines:

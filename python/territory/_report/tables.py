@@ -1,4 +1,4 @@
-"""The page's headline figures and tables, as text."""
+"""The page's tables, as text."""
 
 from __future__ import annotations
 
@@ -9,25 +9,20 @@ import numpy as np
 
 from .._base.wording import amount, trip
 from .._model.comparison import Change
-from .._model.judge import Evaluation
+from .._model.judge import Evaluation, Result
 from .._model.labels import members_of
-from .summary import spread
+from .weeks import head_count_rows, weeks_columns
 
 _MOST_MOVES = 2000
 _STRIP = 512  # rows of a territory's times that are held at once
 _MINUTES = {"s": 1 / 60, "min": 1, "h": 60}
 
-
-@dataclass(frozen=True)
-class Figure:
-    label: str
-    value: str
-    detail: str
+Columns = list[tuple[str, list[str]]]  # titles may repeat
 
 
 @dataclass(frozen=True)
 class Row:
-    place: int  # the territory or area that a click finds on the map
+    place: int | None  # the territory or area that a click finds on the map
     colour: str
     cells: Sequence[str]
 
@@ -42,61 +37,28 @@ class Table:
     note: str
 
 
-def figures(plan: Evaluation, change: Change | None) -> list[Figure]:
-    problem, unit = plan.problem, plan.problem.times.unit
-    before = change and change.before
-    was = f"before: {trip(before.mean_trip, unit)}" if before else "inside a territory"
-    result = [
-        Figure("Territories", f"{problem.k:,}", f"of {problem.n:,} areas"),
-        Figure("Mean trip", trip(plan.mean_trip, unit), was),
-    ]
-    for m, name in enumerate(problem.areas.measure_names):
-        was = f"before: {spread(before, m)}" if before else "from the target"
-        result.append(Figure(f"Balance of {name}", spread(plan, m), was))
-    objective = f"{amount(plan.objective)} {plan.unit}"
-    if not change:
-        return [
-            *result,
-            Figure(
-                "Objective",
-                objective,
-                f"counted as {problem.objective.name}"
-                if plan.centred or problem.objective.name == "cut"
-                else "the sum of those trips",
-            ),
-        ]
-    moved = f"of the {problem.areas.measure_names[0]}; areas: {len(change.moved_areas):,}"
-    return [
-        *result,
-        Figure("Travel", f"{-change.saved:+z.1%}", f"objective: {objective}"),
-        Figure("Moved", f"{change.moved:.1%}", moved),
-    ]
-
-
 def territory_table(plan: Evaluation, before: Evaluation | None, colours: Sequence[str]) -> Table:
-    problem, unit = plan.problem, plan.problem.times.unit
-    scale = _MINUTES.get(unit, 1)
-    in_unit = " (min)" if unit in _MINUTES else f" ({unit})" if unit else ""
+    problem = plan.problem
     columns = [("Territory", list(problem.team.names)), ("Areas", [f"{n:,}" for n in plan.sizes])]
     for m, name in enumerate(problem.areas.measure_names):
-        columns.append((name, [amount(load) for load in plan.loads[:, m]]))
+        written = "{:,.1f}".format if plan.weeks and m == 0 else amount
+        columns.append((name, [written(load) for load in plan.loads[:, m]]))
         if before:
-            columns.append(("before", [amount(load) for load in before.loads[:, m]]))
+            columns.append(("before", [written(load) for load in before.loads[:, m]]))
         columns.append(("vs target", [f"{off:+z.1%}" for off in plan.deviations[:, m]]))
-    trips = [(f"Mean trip{in_unit}", plan.mean_trips)]
-    if before:
-        trips.append(("before", before.mean_trips))
-    trips.append((f"Longest trip{in_unit}", _longest_trips(plan)))
-    columns += [(title, [trip(scale * time, "") for time in times]) for title, times in trips]
+    more, note = _week_columns(plan, before) if plan.weeks else _trip_columns(plan, before)
+    columns += more
     if (plan.pieces != 1).any():
         columns.append(("Pieces", [str(count) for count in plan.pieces]))
-    if plan.centred:
-        columns.append(("Centre", plan.centre_ids))
     rows = [Row(t, colours[t], [cells[t] for _, cells in columns]) for t in range(problem.k)]
-    note = "A trip joins two areas of one territory."
-    if plan.centred:
-        note = "The mean trip is from the centre, the longest between any two areas."
     return Table("territories", "Territories", [title for title, _ in columns], 1, rows, note)
+
+
+def head_count_table(result: Result) -> Table:
+    verdict, header, cells = head_count_rows(result)
+    rows = [Row(None, "", row) for row in cells]
+    columns = [title.capitalize() for title in header]
+    return Table("head-counts", "Head count", columns, 1, rows, f"Hours a week. {verdict}")
 
 
 def shape_table(plan: Evaluation, before: Evaluation | None, colours: Sequence[str]) -> Table:
@@ -131,6 +93,29 @@ def move_table(change: Change, colours: Sequence[str]) -> Table:
         note = f"These are the {len(shown):,} largest of {len(areas):,}."
     columns = ["Area", "From", "To", *problem.areas.measure_names]
     return Table("moves", "What moved", columns, 3, rows, note)
+
+
+def _week_columns(plan: Evaluation, before: Evaluation | None) -> tuple[Columns, str]:
+    now = weeks_columns(plan)
+    columns = [("Visiting", now["visiting"]), ("Driving", now["driving"])]
+    if before:
+        columns.append(("before", weeks_columns(before)["driving"]))
+    return [*columns, ("Base", now["base"])], "Hours a week, as the mean of routed sample weeks."
+
+
+def _trip_columns(plan: Evaluation, before: Evaluation | None) -> tuple[Columns, str]:
+    unit = plan.problem.times.unit
+    scale = _MINUTES.get(unit, 1)
+    in_unit = " (min)" if unit in _MINUTES else f" ({unit})" if unit else ""
+    trips = [(f"Mean trip{in_unit}", plan.mean_trips)]
+    if before:
+        trips.append(("before", before.mean_trips))
+    trips.append((f"Longest trip{in_unit}", _longest_trips(plan)))
+    columns = [(title, [trip(scale * time, "") for time in times]) for title, times in trips]
+    if not plan.centred:
+        return columns, "A trip joins two areas of one territory."
+    note = "The mean trip is from the centre, the longest between any two areas."
+    return [*columns, ("Centre", plan.centre_ids)], note
 
 
 def _longest_trips(plan: Evaluation) -> np.ndarray:

@@ -49,8 +49,15 @@ def too_far(plan: Evaluation) -> list[str]:
 
 
 def head_count_summary(result: Result) -> list[str]:
-    if not (counts := result.head_counts):
+    if not result.head_counts:
         return []
+    verdict, header, rows = head_count_rows(result)
+    return ["", verdict, *table(header, rows)]
+
+
+def head_count_rows(result: Result) -> tuple[str, list[str], list[list[str]]]:
+    """The verdict, a header, and a row for each head count that was tried."""
+    counts = result.head_counts
     header = ["people", "mean week", "longest week", "team's driving", "enough"]
     rows = [
         [f"{people:,}", *(f"{each:,.1f}" for each in hours), "yes" if enough else "no"]
@@ -65,4 +72,4 @@ def head_count_summary(result: Result) -> list[str]:
         if any(count.enough for count in counts)
         else "None of these head counts was enough."
     )
-    return ["", verdict, *table(header, rows)]
+    return verdict, header, rows
