@@ -1,9 +1,10 @@
 """Large inputs: time, memory, growth, and quality against METIS and against the full matrix.
 
-    python bench/scale.py DATA CASES [--parts flanders us_tracts maine huge growth germany]
+    python bench/scale.py [DATA [CASES]] [--parts PART ...]
 
-DATA holds areas/ and roads/. CASES holds the exported benchmark. Prints Markdown tables.
-Each search has a process of its own, and its times include reading the files.
+`stacks` and `towns` are generated. The other parts read DATA, and `germany` reads CASES:
+docs/results.md says where those come from. Prints Markdown tables.
+Each search has a process of its own, and is timed from reading the files to writing the plan.
 """
 
 from __future__ import annotations
@@ -24,7 +25,7 @@ import peers
 import scale_inputs as inputs
 import territory
 
-_PARTS = ("flanders", "us_tracts", "maine", "huge", "growth", "germany")
+_GENERATED, _REAL = ("stacks", "towns"), ("flanders", "huge", "us_tracts", "maine")
 _THREADS = 2
 _METIS_SEEDS = 3
 
@@ -46,8 +47,8 @@ def peak_mib() -> float:
     return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
 
 
-def solve(arguments: dict[str, Any], limit: float | None, with_metis: bool = False) -> Result:
-    """Without a limit, it stops at the first feasible plan."""
+def solve(arguments: dict[str, Any], limit: float | None) -> Result:
+    """Without a limit, it stops at the first feasible plan, and is not compared with METIS."""
     warnings.simplefilter("ignore", territory.TerritoryWarning)
     read, kated = territory.read, territory.kated
     began = time.perf_counter()
@@ -57,10 +58,12 @@ def solve(arguments: dict[str, Any], limit: float | None, with_metis: bool = Fal
         plan = kated(instance, threads=_THREADS, time_limit=600, progress=lambda p: p.feasible)
     else:
         plan = kated(instance, threads=_THREADS, time_limit=max(0.97 * limit - ready, 1))
+    with tempfile.TemporaryDirectory() as folder:
+        plan.write(Path(folder, "plan.csv"))
     seconds = time.perf_counter() - began
     first = ready + plan.history[0][0] if plan.feasible else np.inf
     result = Result(instance.n, plan.objective, plan.feasible, first, seconds, peak_mib())
-    if with_metis:
+    if limit is not None:
         attempt = peers.metis(instance)
         rivals = [territory.evaluate(instance, attempt(seed)) for seed in range(_METIS_SEEDS)]
         best = min(rivals, key=lambda rival: rival.objective)  # even if it is not feasible
@@ -83,39 +86,36 @@ def header(*cells: str) -> None:
     row(*["---"] * len(cells))
 
 
-def targets(chosen: dict[str, tuple[dict[str, Any], float]]) -> None:
+def runs(part: str, data: Path, folder: Path) -> list[tuple[dict[str, Any], float | None]]:
+    """Inputs with their time limits. Of two, the second has ten times the areas."""
+    return {
+        "stacks": lambda: [(inputs.stacks(folder), 10)],
+        "towns": lambda: [(inputs.towns(folder, n), None) for n in (100_000, 1_000_000)],
+        "flanders": lambda: [(inputs.flanders(data), 15)],
+        "huge": lambda: [(inputs.flanders(data, k=5), 10)],
+        "us_tracts": lambda: [(inputs.us_tracts(data), 30)],
+        "maine": lambda: [(inputs.maine(data, folder, n), None) for n in (10_000, 100_000)],
+    }[part]()
+
+
+def targets(parts: list[str], data: Path, folder: Path, share: float) -> None:
     header(
-        "input", "areas", "k", "feasible", "first feasible", "done", "peak memory", "objective",
-        f"against METIS (best of {_METIS_SEEDS})",
+        "input", "areas", "k", "bounds", "feasible", "first feasible", "done", "peak memory",
+        "objective", f"against METIS (best of {_METIS_SEEDS})",
     )  # fmt: skip
-    for name, (arguments, limit) in chosen.items():
-        got = apart(arguments, limit, True)
-        note = "" if got.metis_feasible else " (METIS not feasible)"
-        row(
-            name, f"{got.areas:,}", arguments["k"], "yes" if got.feasible else "no",
-            f"{got.first_feasible:.1f} s", f"{got.seconds:.1f} s", f"{got.peak:.0f} MiB",
-            f"{got.objective:.5g}", f"{got.objective / got.metis - 1:+.1%}{note}",
-        )  # fmt: skip
-
-
-def growth(data: Path, folder: Path) -> None:
-    header("Maine junctions, 10,000 to 100,000", "first feasible", "peak memory")
-    small, large = (inputs.maine(data, folder, junctions) for junctions in (10_000, 100_000))
-    for name, changes in (
-        ("straight lines", {"roads": None}),
-        ("by road, on the whole map", {"roads": large["roads"]}),
-        ("by road, on a map that grows tenfold too", {}),
-    ):
-        few, many = (apart({**size, **changes, "blocks": True}, None) for size in (small, large))
-        row(
-            name,
-            _increase(few.first_feasible, many.first_feasible, ".1f", "s"),
-            _increase(few.peak, many.peak, ".0f", "MiB"),
-        )
-
-
-def _increase(before: float, after: float, style: str, unit: str) -> str:
-    return f"{before:{style}} to {after:{style}} {unit}: {after / before:.1f}-fold"
+    for part in parts:
+        smaller = None
+        for arguments, limit in runs(part, data, folder):
+            got = apart(arguments | {"blocks": True}, limit and limit * share)
+            growth = f" ({got.first_feasible / smaller.first_feasible:.1f}-fold)" if smaller else ""
+            note = "" if got.metis_feasible else " (not feasible)"
+            row(
+                part, f"{got.areas:,}", f"{arguments['k']:,}", arguments.get("balance", "upper"),
+                "yes" if got.feasible else "no", f"{got.first_feasible:.1f} s{growth}",
+                f"{got.seconds:.1f} s", f"{got.peak:,.0f} MiB", f"{got.objective:.5g}",
+                f"{got.objective / got.metis - 1:+.1%}{note}" if limit else "",
+            )  # fmt: skip
+            smaller = got
 
 
 def germany(cases: Path, limit: float, seeds: int) -> None:
@@ -135,26 +135,22 @@ def germany(cases: Path, limit: float, seeds: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("data", type=Path)
-    parser.add_argument("cases", type=Path)
-    parser.add_argument("--parts", nargs="+", choices=_PARTS, default=_PARTS)
+    parser.add_argument("data", type=Path, nargs="?")
+    parser.add_argument("cases", type=Path, nargs="?")
+    parser.add_argument("--parts", nargs="+", choices=(*_GENERATED, *_REAL, "germany"))
     parser.add_argument("--share", type=float, default=1, help="of each time limit")
     parser.add_argument("--seeds", type=int, default=2, help="for germany")
     options = parser.parse_args()
-    data, share = options.data, options.share
-    with tempfile.TemporaryDirectory() as folder:
-        large = {
-            "flanders": lambda: (inputs.flanders(data), 30 * share),
-            "us_tracts": lambda: (inputs.us_tracts(data), 60 * share),
-            "maine": lambda: (inputs.maine(data, Path(folder)), 180 * share),
-            "huge": lambda: (inputs.flanders(data, k=5), 20 * share),
-        }
-        if chosen := {name: make() for name, make in large.items() if name in options.parts}:
-            targets(chosen)
-        if "growth" in options.parts:
-            growth(data, Path(folder))
-    if "germany" in options.parts:
-        germany(options.cases, 10 * share, options.seeds)
+    possible = [*_GENERATED, *(_REAL if options.data else ())]
+    possible += ["germany"] if options.cases else []
+    parts = options.parts or possible
+    if lacking := [part for part in parts if part not in possible]:
+        parser.error(f"{lacking[0]} needs {'CASES' if lacking[0] == 'germany' else 'DATA'}")
+    if large := [part for part in parts if part != "germany"]:
+        with tempfile.TemporaryDirectory() as folder:
+            targets(large, options.data, Path(folder), options.share)
+    if "germany" in parts:
+        germany(options.cases, 10 * options.share, options.seeds)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,31 @@ _MAINE_JUNCTIONS = 100_000
 _SECONDS_A_UNIT = 0.0036  # puts the fastest road class at 100 km/h
 
 
+def towns(folder: Path, n: int) -> dict[str, Any]:
+    """Customers in towns of all sizes, on a map that grows with their number."""
+    random = np.random.default_rng(0)
+    sizes = random.lognormal(0, 1, n // 500)
+    town = random.choice(len(sizes), n, p=sizes / sizes.sum())
+    centres = random.uniform(0, np.sqrt(n), (len(sizes), 2))
+    places = centres[town] + random.normal(size=(n, 2)) * 1.2 * np.sqrt(sizes)[town, None]
+    return _customers(folder / f"towns-{n}.csv", places, n // 200, random)
+
+
+def stacks(folder: Path) -> dict[str, Any]:
+    """15,000 customers, geocoded to the centres of 800 postcodes."""
+    random = np.random.default_rng(0)
+    centres, sizes = random.uniform(0, 300, (800, 2)), random.lognormal(0, 1, 800)
+    places = centres[random.choice(800, 15_000, p=sizes / sizes.sum())]
+    return _customers(folder / "stacks.csv", places, 40, random)
+
+
+def _customers(path: Path, km: np.ndarray, k: int, random: np.random.Generator) -> dict[str, Any]:
+    table = pd.DataFrame(np.round((5, 45) + km / (72, 111), 6), columns=["lon", "lat"])
+    table["sales"] = np.ceil(random.lognormal(3, 0.7, len(km))).astype(int)
+    table.to_csv(path, index_label="id")
+    return {"source": path, "k": k, "id": "id", "activity": "sales", "balance": "both"}
+
+
 def flanders(data: Path, k: int = 250) -> dict[str, Any]:
     return {"source": data / "areas/flanders.csv", "k": k, "activity": "demand"}
 
@@ -50,8 +75,8 @@ def maine(data: Path, folder: Path, junctions: int = _MAINE_JUNCTIONS) -> dict[s
     source, network = folder / f"maine-{junctions}.csv", folder / f"roads-{junctions}.csv"
     areas.to_csv(source, index_label="id")
     roads.to_csv(network, index=False)
-    k = junctions // _TERRITORY_SIZE
-    return {"source": source, "k": k, "id": "id", "activity": "activity", "roads": network}
+    files = {"source": source, "roads": network, "id": "id", "activity": "activity"}
+    return {**files, "k": junctions // _TERRITORY_SIZE, "balance": "both"}
 
 
 def case(folder: Path) -> dict[str, Any]:
