@@ -8,13 +8,16 @@ import numpy as np
 import pytest
 import shapely
 from scipy.sparse.csgraph import minimum_spanning_tree, shortest_path
+from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
 import territory
 from clustered import clustered, controlled
 from scattered import count_pieces
 from territory import Instance, TerritoryWarning
+from territory._travel.neighbours.facing import Facing
 from territory._travel.neighbours.necks import bypasses
+from territory._travel.neighbours.shores import shores
 
 both_ways = pytest.mark.parametrize("blocks", [False, True])
 
@@ -170,3 +173,16 @@ def test_an_exclave_that_holds_a_territory_together_is_named(recwarn):
     assert not recwarn
     with pytest.warns(TerritoryWarning, match="an exclave of 'A0' borders 'A3'"):
         assert territory.evaluate(instance, [0, 1, 1, 0]).feasible
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_shores_are_those_of_measuring_every_gap(seed):
+    points = clustered(12, 150, 2, seed)
+    piece = np.unique(points // 30, axis=0, return_inverse=True)[1].ravel()
+    apart = np.where(piece[:, None] == piece, np.inf, cdist(points, points))
+    found = list(shores(points, piece, KDTree(points).indices, Facing(points).rim(piece)))
+    assert len(found) == piece.max()
+    for inside, outside in found:
+        own = np.flatnonzero(piece == piece[inside[0]])
+        assert inside.tolist() == own[apart[own].min(axis=1).argsort()[:16]].tolist()
+        assert set(outside) == set(apart[inside].argmin(axis=1))

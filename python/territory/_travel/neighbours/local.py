@@ -11,18 +11,20 @@ from scipy.spatial import KDTree
 from ..._geo.sheet import Sheet
 from ..layout import places
 from ..times import Times
+from .facing import Facing
 from .leaf import Leaf
 from .pairs import pair_codes, pieces_of, rank_trips, spanning_forest
-from .patches import facing_areas, patches
+from .patches import patches
 from .shores import shores
 
 
 class LocalSurvey:
     def __init__(self, travel: Times, coordinates: np.ndarray | None, geographic: bool) -> None:
         self._travel, self._points = travel, places(travel, coordinates, geographic)
-        self._plane = self._points[:, :2]
+        self._mapped, plane = coordinates is not None, self._points[:, :2]
         if coordinates is not None:
-            self._plane = Sheet.around(coordinates, geographic).points(coordinates)
+            plane = Sheet.around(coordinates, geographic).points(coordinates)
+        self._facing = Facing(plane)
 
     def spanning_tree(self) -> tuple[np.ndarray, np.ndarray]:
         pairs, times = _ranked([leaf.trips(leaf.forest) for leaf in self._leaves])
@@ -45,7 +47,7 @@ class LocalSurvey:
 
     @cached_property
     def _leaves(self) -> list[Leaf]:
-        facing = facing_areas(self._plane)
+        facing = self._facing.areas()
 
         def survey(areas: np.ndarray, patch: np.ndarray) -> Leaf:
             return Leaf.of(self._travel, areas, patch, facing[areas].indices)
@@ -57,7 +59,9 @@ class LocalSurvey:
         added, added_times = np.empty((0, 2), np.int32), np.empty(0)
         order = KDTree(self._points).indices
         while (count := piece.max() + 1) > 1:
-            ways = [self._shortest(*sides) for sides in shores(self._points, piece, order)]
+            # Without coordinates, the points have a third axis that the plane lacks.
+            rim = self._facing.rim(piece) if self._mapped else order
+            ways = [self._shortest(*sides) for sides in shores(self._points, piece, order, rim)]
             pairs, times = (np.array(part) for part in zip(*ways, strict=True))
             ranked = np.lexsort((pair_codes(piece[pairs]), times))
             taken = ranked[spanning_forest(piece[pairs[ranked]], count)]

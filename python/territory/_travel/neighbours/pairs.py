@@ -15,7 +15,8 @@ def pair_codes(pairs: np.ndarray) -> np.ndarray:
 
 def unique_pairs(*lists: np.ndarray) -> np.ndarray:
     """Each pair of the lists once, as u < v, in order."""
-    codes = np.unique(np.concatenate([pair_codes(pairs) for pairs in lists]))
+    codes = np.sort(np.concatenate([pair_codes(pairs) for pairs in lists]))
+    codes = codes[np.diff(codes, prepend=-1) != 0]  # np.unique hashes, which is many times slower
     low, high = codes >> 32, codes & 0xFFFFFFFF
     return np.column_stack([low, high])[low != high]
 
@@ -41,3 +42,9 @@ def rank_trips(pairs: np.ndarray, times: np.ndarray) -> np.ndarray:
     """Positions of each pair once: shortest first, and equal ones in the order of their areas."""
     first = np.unique(pair_codes(pairs), return_index=True)[1]
     return first[np.argsort(times[first], kind="stable")]
+
+
+def ranks_in(groups: np.ndarray) -> np.ndarray:
+    """For sorted numbers, how many equal ones come before each."""
+    starts = np.flatnonzero(np.diff(groups, prepend=-1))
+    return np.arange(len(groups)) - np.repeat(starts, np.diff(starts, append=len(groups)))

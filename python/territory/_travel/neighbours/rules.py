@@ -8,7 +8,7 @@ from typing import Protocol
 import numpy as np
 
 from .necks import bypasses
-from .pairs import unique_pairs
+from .pairs import ranks_in, unique_pairs
 
 NEAREST = 24  # the partners of an area that a survey offers
 _CROWD = 200
@@ -54,7 +54,7 @@ def near_gabriel(survey: Survey) -> np.ndarray:
 def _without_crowds(partners: np.ndarray) -> np.ndarray:
     """An area beside thousands at one place keeps only some, or each move of it would be slow."""
     ranked = partners[np.argsort(partners[:, 1], kind="stable")]
-    return ranked[np.arange(len(ranked)) - np.searchsorted(ranked[:, 1], ranked[:, 1]) < _CROWD]
+    return ranked[ranks_in(ranked[:, 1]) < _CROWD]
 
 
 def kruskal(survey: Survey, beta: float, gamma: int) -> np.ndarray:
