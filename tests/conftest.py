@@ -1,4 +1,5 @@
 import os
+import shutil
 import signal
 from pathlib import Path
 
@@ -30,3 +31,21 @@ def pytest_runtest_call():
         if "needs KaHIP" in str(error) and os.environ.get("TERRITORY_KAHIP") != "ON":
             pytest.skip(str(error))
         raise
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not program:
+        pytest.skip("needs chromium on the PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture
+def work_folder(tmp_path, monkeypatch):
+    """Where the app saves its work."""
+    monkeypatch.setenv("TERRITORY_WORK", str(tmp_path / "work"))
+    return tmp_path / "work"

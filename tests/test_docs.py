@@ -34,7 +34,8 @@ def commands(page):
 @pytest.mark.parametrize("page", [p for p in PAGES if commands(p)], ids=lambda page: page.name)
 def test_commands(page):
     for command in commands(page):
-        if vars(parser().parse_args(command)).get("areas", "").startswith("examples/"):
+        areas = vars(parser().parse_args(command)).get("areas", "")
+        if areas.startswith("examples/") and command[0] != "app":  # that one runs until Ctrl-C
             assert main(command) == 0, command
 
 

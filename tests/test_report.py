@@ -1,7 +1,5 @@
 """The report in a real browser, and the static map."""
 
-import shutil
-
 import geopandas
 import numpy as np
 import pandas as pd
@@ -10,25 +8,11 @@ import shapely
 from matplotlib.image import imread
 
 import territory
+from browsing import HOSTILE, colour_at, pixel_of, until
+from territory._report.colours import NO_TERRITORY
 
 pytestmark = pytest.mark.filterwarnings("ignore::territory.TerritoryWarning")
-HOSTILE = [
-    "</script><script>window.hacked=1</script>",
-    '<img src=x onerror="window.hacked=1">',
-    "<a href='javascript:window.hacked=1'>x</a>",
-    "{{ 7*7 }} <!-- $\\frac$ %{x}",
-]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not program:
-        pytest.skip("needs chromium on the PATH")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
+MAP = "report/main.js"
 
 
 @pytest.fixture
@@ -41,7 +25,7 @@ def show(browser, tmp_path):
     def show(plan, **options):
         plan.report(tmp_path / "report.html", **options)
         page.goto((tmp_path / "report.html").as_uri())
-        page.wait_for_selector("#map .main-svg")
+        page.wait_for_selector("#map .tag")
         return page
 
     yield show
@@ -70,17 +54,8 @@ def quarters(names="ABCD"):
 
 def point_at(page, area):
     page.locator("#map").scroll_into_view_if_needed()
-    x, y = page.evaluate(
-        """area => {
-            const box = visibleBox(), scale = unitsPerPixel(box);
-            const frame = map.getBoundingClientRect();
-            return [frame.left + (data.x[area] - box[0]) / scale,
-                    frame.top + (box[3] - data.y[area]) / scale];
-        }""",
-        area,
-    )
-    page.mouse.move(x, y)
-    return page.inner_text("#tip").split("\n")
+    page.mouse.move(*pixel_of(page, area, MAP))
+    return page.inner_text("#map .tip").split("\n")
 
 
 def rows(page, table):
@@ -96,13 +71,13 @@ def test_the_map_and_the_table_show_the_plan(show, polygons):
         [name, "4", "12", "+0.0%", "2.7", "4.0"] for name in "ABCD"
     ]
     assert point_at(page, 14) == ["a14", "Territory: D", "visits: 3"]
-    colours = page.evaluate("data.colours")
+    colours = [colour_at(page, area, MAP) for area in (0, 3, 12, 15)]
     assert all(colours[a] != colours[b] for a, b in [(0, 1), (0, 2), (1, 3), (2, 3)])
     assert page.locator("#load-0 .bars .point").count() == 4
 
-    left, right, *_ = page.evaluate("visibleBox()")
+    apart = pixel_of(page, 15, MAP)[0] - pixel_of(page, 0, MAP)[0]
     page.mouse.wheel(0, -400)
-    page.wait_for_function("width => visibleBox()[1] - visibleBox()[0] < width", arg=right - left)
+    until(lambda: pixel_of(page, 15, MAP)[0] - pixel_of(page, 0, MAP)[0] > apart)
 
 
 def test_hostile_names_stay_text(show):
@@ -110,7 +85,7 @@ def test_hostile_names_stay_text(show):
     page = show(territory.evaluate(instance, quarters(HOSTILE)), before=quarters(HOSTILE[::-1]))
     assert sorted(row[0] for row in rows(page, "territories")) == sorted(HOSTILE)
     assert point_at(page, 0)[:2] == [HOSTILE[0], f"Territory: {HOSTILE[0]}"]
-    assert page.locator("img, a").count() == 0
+    assert page.locator("img, a:not(.leaflet-control a)").count() == 0
     assert page.evaluate("window.hacked") is None
 
 
@@ -122,8 +97,8 @@ def test_before_and_after_and_what_is_broken(show):
     assert "'D' is in 2 pieces" in page.inner_text("#violations")
     assert rows(page, "moves") == [["a0", "A", "D", "3"]]
     page.click("label:has(input[value=moved])")
-    coloured = "map.data.filter(t => t.marker.color !== data.noColour).flatMap(t => t.x).length"
-    assert page.evaluate(coloured) == 1
+    coloured = [area for area in range(16) if colour_at(page, area, MAP) != NO_TERRITORY]
+    assert coloured == [0]
 
 
 def test_a_search_has_its_curve_and_needs_no_coordinates(show):

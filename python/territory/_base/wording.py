@@ -14,6 +14,10 @@ def amount(value: float) -> str:
     return f"{value:,.6g}"
 
 
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"
+
+
 def apart(first: float, second: float) -> tuple[str, str]:
     """With enough digits to show that they differ."""
     if amount(first) != amount(second):

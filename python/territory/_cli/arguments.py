@@ -43,10 +43,14 @@ def parser() -> argparse.ArgumentParser:
         "design territories for a team",
         "AREAS (-k N | --territories FILE | --hours H) [options]",
     )
-    _problem(design, balance="both")
-    _hours(design)
-    _long_runs(_search(design))
-    _results(design)
+    _design(design)
+
+    app = command("app", "plan and adjust on a map in the browser", "[AREAS [PLAN]] [options]")
+    app.epilog = "Results are written when Ctrl-C ends the app."
+    _design(app, areas="?")
+    app.add_argument("plan", nargs="?", metavar="PLAN", help="a plan to open: a file or a column")
+    app.add_argument("--port", type=int, metavar="N", help="on 127.0.0.1 (default: any free one)")
+    app.add_argument("--no-browser", dest="browser", action="store_false", help="open none")
 
     solve = command(
         "solve",
@@ -90,6 +94,14 @@ def parser() -> argparse.ArgumentParser:
     return top
 
 
+def _design(command: argparse.ArgumentParser, areas: str | None = None) -> None:
+    """The app takes all that `design` takes."""
+    _problem(command, balance="both", areas=areas)
+    _hours(command)
+    _long_runs(_search(command))
+    _results(command)
+
+
 def _numbers(text: str) -> list[float]:
     try:
         return [float(part) for part in text.split(",")]
@@ -97,8 +109,10 @@ def _numbers(text: str) -> list[float]:
         raise argparse.ArgumentTypeError(f"{text!r} is not like 0.05 or 0.05,0.1") from None
 
 
-def _areas(command: argparse.ArgumentParser, activity: bool = True) -> None:
-    command.add_argument("areas", metavar="AREAS", help="CSV, Excel or a GIS file: a row per area")
+def _areas(command: argparse.ArgumentParser, activity: bool = True, nargs: Any = None) -> None:
+    command.add_argument(
+        "areas", nargs=nargs, metavar="AREAS", help="CSV, Excel or a GIS file: a row per area"
+    )
     add = command.add_argument_group("reading the areas").add_argument
     add("--id", metavar="COL", help="the column that names each area")
     if activity:
@@ -134,9 +148,12 @@ def _travel(command: argparse.ArgumentParser) -> None:
 
 
 def _problem(
-    command: argparse.ArgumentParser, one_budget: bool = True, balance: str = "upper"
+    command: argparse.ArgumentParser,
+    one_budget: bool = True,
+    balance: str = "upper",
+    areas: str | None = None,
 ) -> None:
-    _areas(command)
+    _areas(command, nargs=areas)
     _travel(command)
     group = command.add_argument_group("territories")
     add = group.add_argument

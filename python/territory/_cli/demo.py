@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from .._api.design import with_design_defaults
+from .._api.example import BRIDGES, river_region
 from .._api.instance import Instance
 from .._api.plan import Plan, change_of, result_of
 from .._api.reading import build_instance, load_areas
@@ -12,7 +13,6 @@ from .._report.page import Heading, write_page
 from .console import search_bar, show, show_json, tell
 from .problem import Options
 from .record import plan_record
-from .region import BRIDGES, river_region
 from .results import Results, status_of
 
 _PEOPLE = 6

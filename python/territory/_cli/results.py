@@ -56,6 +56,10 @@ class Results:
             bound_for=objective if options.pop("bound", False) else None,
         )
 
+    @property
+    def asked(self) -> bool:
+        return bool(self.plans or self.report or self.handover or self.as_json or self.bound_for)
+
     def check(self, areas: AreaTable) -> None:
         for path in self.plans:
             check_plan_path(path, areas, mapped=areas.coordinates is not None)

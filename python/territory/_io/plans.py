@@ -17,13 +17,13 @@ from .tables.write import write_csv, write_xlsx
 
 _TEXT, _PICTURES = (".csv", ".tsv"), (".png", ".svg", ".pdf")
 _LAYERS = (".geojson", ".gpkg", ".kml", ".kmz", ".zip")
-_SUFFIXES = (*_TEXT, ".xlsx", *_LAYERS, *_PICTURES)
+PLAN_SUFFIXES = (*_TEXT, ".xlsx", *_LAYERS, *_PICTURES)
 
 
 def check_plan_path(path: str | os.PathLike[str], areas: AreaTable | None, *, mapped: bool) -> Path:
     """`mapped` says whether the areas have coordinates."""
     inputs = areas.inputs if areas else ()
-    path, name = check_output(path, inputs, _SUFFIXES), areas.name if areas else "the instance"
+    path, name = check_output(path, inputs, PLAN_SUFFIXES), areas.name if areas else "the instance"
     for other in list(_files(path, areas).values())[1:]:
         check_output(other, inputs)
     if path.suffix.lower() in _LAYERS and not mapped:

@@ -15,15 +15,15 @@ from .._base.wording import amount, trip
 from .._io.handover import Owners
 from .._model.judge import Evaluation
 from .figures import Figure
-from .page import asset, template
 from .picture import draw
 from .scene import Scene, scene_of
+from .scripts import ASSETS, styles, template
 
 _INCHES = (7.2, 6.4)  # with the figures above it, one sheet of A4 or Letter
 
 
 def write_pages(plan: Evaluation, owners: Owners, paths: Sequence[Path]) -> None:
-    scene, page = scene_of(plan.problem, owners.areas), template("handover.html")
+    scene, page = scene_of(plan.problem, owners.areas), template(ASSETS / "handover.html")
     for territory, path in enumerate(paths):
         text = page.render(
             name=plan.problem.team.names[territory],
@@ -32,7 +32,7 @@ def write_pages(plan: Evaluation, owners: Owners, paths: Sequence[Path]) -> None
             figures=_figures(plan, owners, territory),
             map=_map(scene, plan, territory),
             workbook=path.with_suffix(".xlsx").name,
-            style=asset("page.css"),
+            style=styles(ASSETS / "page.css"),
         )
         with atomic(path) as temporary:
             temporary.write_text(text, encoding="utf-8", errors="replace")

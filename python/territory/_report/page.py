@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from importlib.resources import files
 from os import PathLike
 
-import jinja2
-
 from .._base.atomic import atomic
 from .._base.errors import warn
 from .._io.area_table import AreaTable
 from .._io.output import check_output
 from .._model.comparison import Change
 from .._model.judge import Result
+from . import scripts
 from .data import script_data
 from .figures import figures
 from .scene import scene_of
@@ -23,7 +22,6 @@ from .tiles import SERVE_IT, tile_source
 from .weeks import weeks_notes
 
 PAGE_SUFFIXES = (".html", ".htm")
-_SCRIPTS = ("common.js", "map.js", "charts.js", "tables.js")
 _MOST_VIOLATIONS = 20
 
 
@@ -57,8 +55,8 @@ def write_page(
     if change:
         tables.append(move_table(change, data["colours"]))
     tables.append(shape_table(plan, change.before if change else None, data["colours"]))
-    plotly = (files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8")
-    page = template("page.html").render(
+    plotly = scripts.text_of(files("plotly") / "package_data" / "plotly.min.js")
+    page = scripts.template(scripts.ASSETS / "page.html").render(
         heading=heading or _heading(result, table),
         violations=shown_violations(plan, _MOST_VIOLATIONS),
         figures=figures(plan, change),
@@ -71,8 +69,9 @@ def write_page(
             *filter(None, weeks_notes(plan)),
         ],
         data=data,
-        style=asset("page.css"),
-        scripts=[plotly, *map(asset, _SCRIPTS)],
+        style=scripts.styles(*scripts.MAP_STYLES, scripts.ASSETS / "page.css"),
+        scripts=[scripts.leaflet(), plotly],
+        imports=scripts.import_map(report=scripts.ASSETS),
     )
     with atomic(path) as temporary:
         temporary.write_text(page, encoding="utf-8", errors="replace")
@@ -87,15 +86,3 @@ def _heading(result: Result, table: AreaTable | None) -> Heading:
     if result.lower_bound is not None:
         facts.append(bound_summary(result))
     return Heading("Territory plan", " · ".join(facts))
-
-
-def template(name: str) -> jinja2.Template:
-    environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
-    )
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    return environment.from_string(asset(name))
-
-
-def asset(name: str) -> str:
-    return (files(__package__) / "assets" / name).read_text(encoding="utf-8")

@@ -25,6 +25,7 @@ def read_gdal(path: Path, choice: Choice, encoding: str | None) -> pd.DataFrame:
     if path.suffix.lower() == ".shp" and (lacking := sorted({".shx", ".dbf"} - set(parts))):
         needed = listing(path.stem + part for part in lacking)
         raise InputError(f"{path.name} needs {needed} in the same folder.")
+    _check_binary(path)
     if path.suffix.lower() not in (".shp", ".dbf"):
         encoding = None  # the other formats are UTF-8 by definition
     elif ".cpg" not in parts:
@@ -39,6 +40,16 @@ def read_gdal(path: Path, choice: Choice, encoding: str | None) -> pd.DataFrame:
     if about["fid_column"] not in ("", "fid", *frame.columns):
         frame.insert(0, about["fid_column"], np.asarray(frame.index))
     return frame.reset_index(drop=True)
+
+
+def _check_binary(path: Path) -> None:
+    """GDAL goes by content, and would follow a text that describes a layer in some other file."""
+    if path.is_file():
+        with path.open("rb") as file:
+            if b"\0" not in file.read(16):
+                raise InputError(
+                    f"Cannot read {path.name}: it is no {path.suffix} file. Export it again."
+                )
 
 
 def _dbf_encoding(path: Path, encoding: str | None) -> str | None:

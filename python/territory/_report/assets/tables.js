@@ -1,4 +1,5 @@
-"use strict";
+// The report's tables: sorting, and clicks on rows.
+
 const alphabet = new Intl.Collator("en", { numeric: true });
 
 function sortBy(heading) {
@@ -9,17 +10,18 @@ function sortBy(heading) {
   const text = (row) => row.cells[heading.cellIndex].textContent;
   const value = (row) => parseFloat(text(row).replaceAll(",", "")) || 0;
   const order = heading.classList.contains("text")
-    ? (a, b) => alphabet.compare(text(a), text(b)) : (a, b) => value(a) - value(b);
+    ? (a, b) => alphabet.compare(text(a), text(b))
+    : (a, b) => value(a) - value(b);
   body.append(...[...body.rows].sort((a, b) => direction * order(a, b)));
 }
 
-for (const table of document.querySelectorAll("table")) {
-  table.addEventListener("click", (event) => {
-    const heading = event.target.closest("th"), row = event.target.closest("tbody tr");
-    if (heading) sortBy(heading);
-    if (!row) return;
-    const place = Number(row.dataset.place);
-    const areas = table.id === "moves" ? [place] : everyArea.filter((area) => plan().labels[area] === place);
-    if (areas.length) zoomTo(areas);
-  });
+/** `act(table, place)` gets the table's id, and the row's territory or area. */
+export function onRowClick(act) {
+  for (const row of document.querySelectorAll("tbody tr[data-place]")) {
+    row.addEventListener("click", () => act(row.closest("table").id, Number(row.dataset.place)));
+  }
+}
+
+for (const heading of document.querySelectorAll("th")) {
+  heading.addEventListener("click", () => sortBy(heading));
 }

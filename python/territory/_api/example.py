@@ -1,4 +1,4 @@
-"""The demo's made-up region: towns along a winding river that has few bridges."""
+"""The made-up region of the demo and the app: towns along a winding river that has few bridges."""
 
 from __future__ import annotations
 

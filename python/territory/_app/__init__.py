@@ -1,0 +1,1 @@
+"""`territory app`: a page on this machine to plan and adjust on the map."""

@@ -1,0 +1,77 @@
+// Leaflet over the scene's flat sheet. On the globe that is Web Mercator in degrees, so tiles fit.
+
+const SHEET = L.extend({}, L.CRS.Simple, {
+  transformation: new L.Transformation(256 / 360, 128, -256 / 360, 128),
+});
+const MARGIN = 0.25; // of the view, painted beyond each edge, so that a drag only shifts a picture
+
+export const place = (x, y) => L.latLng(y, x);
+export const bounds = ([left, right, bottom, top]) =>
+  L.latLngBounds(place(left, bottom), place(right, top));
+export const pixelsPerUnit = (leaflet) => (256 / 360) * 2 ** leaflet.getZoom();
+
+export function openSheet(container, { box, spacing, tiles }) {
+  const zoomWith = (units, pixels) => Math.log2((pixels / units) * (360 / 256));
+  const whole = zoomWith(Math.max(box[1] - box[0], box[3] - box[2]), 150);
+  const leaflet = L.map(container, {
+    crs: SHEET,
+    minZoom: whole,
+    maxZoom: Math.max(zoomWith(spacing, 600), whole + 5),
+    zoomSnap: 0,
+    zoomDelta: 0.75,
+    wheelPxPerZoomLevel: 90,
+    attributionControl: false,
+    boxZoom: false,
+    doubleClickZoom: false,
+    trackResize: false,
+  }).fitBounds(bounds(box));
+  new ResizeObserver(() => container.clientWidth && leaflet.invalidateSize()).observe(container);
+  if (tiles) tileLayer(tiles).addTo(leaflet);
+  return leaflet;
+}
+
+function tileLayer(template) {
+  return L.tileLayer(template.replace("{x}", "{wrapped}"), {
+    wrapped: ({ x, z }) => ((x % 2 ** z) + 2 ** z) % 2 ** z,
+    bounds: bounds([-720, 720, -180, 180]),
+    maxNativeZoom: 19,
+    maxZoom: 40,
+    opacity: 0.7,
+  });
+}
+
+/**
+ * A canvas that moves with the map. `paint(context, view)` draws it in CSS pixels, where the
+ * sheet's (x, y) lies at ((x - view.left) * view.scale, (view.top - y) * view.scale).
+ * Returns the function that asks for a new painting.
+ */
+export function addCanvas(leaflet, paint) {
+  const canvas = document.createElement("canvas");
+  const overlay = L.svgOverlay(canvas, leaflet.getBounds()).addTo(leaflet);
+  let due = false;
+
+  function repaint() {
+    due = false;
+    const seen = leaflet.getPixelBounds();
+    const margin = seen.getSize().multiplyBy(MARGIN).round();
+    const [first, last] = [seen.min.subtract(margin).round(), seen.max.add(margin).round()];
+    const [corner, opposite] = [first, last].map((pixel) => leaflet.unproject(pixel));
+    const { x: width, y: height } = last.subtract(first);
+    canvas.width = Math.round(width * devicePixelRatio);
+    canvas.height = Math.round(height * devicePixelRatio);
+    overlay.setBounds(L.latLngBounds(corner, opposite));
+    const context = canvas.getContext("2d");
+    context.scale(devicePixelRatio, devicePixelRatio);
+    const scale = pixelsPerUnit(leaflet);
+    paint(context, { left: corner.lng, top: corner.lat, scale, width, height });
+  }
+
+  function request() {
+    if (!due) requestAnimationFrame(repaint);
+    due = true;
+  }
+
+  leaflet.on("zoomend resize", request);
+  leaflet.on("drag moveend", () => overlay.getBounds().contains(leaflet.getBounds()) || request());
+  return request;
+}
