@@ -9,6 +9,7 @@ import pytest
 import territory
 from territory._cli.main import main
 
+pytestmark = pytest.mark.filterwarnings("ignore::territory.TerritoryWarning")
 QUICK = {"generations": 5, "threads": 1}
 SHOPS = pd.DataFrame({"x": 1000 + np.arange(12), "y": 500, "calls": 10})
 

@@ -9,7 +9,8 @@ import numpy as np
 from ..._model.bounds import Bounds
 from ..._model.judge import Evaluation
 
-_MARGIN = 0.06  # of a territory's driving: three times what a year of it varies by
+# A year's driving in a territory varies by about 1%.
+_OF_DRIVING, _OF_HOURS = 0.035, 0.003
 _MOST_OF_RANGE = 0.2  # between a territory's bounds, on each side
 _LEAST_ROOM = 0.005  # of all hours, so that a team that is too small is still balanced
 _RISK, _MENDING = 1.0, 0.3  # hours of driving for an hour past the aim, and past the bounds
@@ -19,7 +20,8 @@ def aim(plan: Evaluation) -> Bounds:
     """The plan's bounds, with hours as fixed amounts."""
     bounds, total = plan.bounds, plan.loads[:, 0].sum()
     lower, upper = bounds.lower[:, 0], bounds.upper[:, 0]
-    wanted = np.minimum(_MARGIN * plan.costs, _MOST_OF_RANGE * (upper - lower))
+    wanted = _OF_DRIVING * plan.costs + _OF_HOURS * plan.loads[:, 0]
+    wanted = np.minimum(wanted, _MOST_OF_RANGE * (upper - lower))
     least, most = bounds.min.copy(), bounds.max.copy()
     least[:, 0] = lower + _within(wanted * (lower > 0), total - lower.sum())
     most[:, 0] = upper - _within(wanted, upper.sum() - total)
