@@ -39,7 +39,7 @@ def tradeoff(
     Each search starts from the one before, and `time_limit` covers them all.
     """
     settings = Settings.of(threads, seed, time_limit, generations, progress)
-    problem = problem_of(instance)
+    problem = problem_of(instance).replace(staffing=None)  # hours are only a limit here
     if problem.rules.current is None:
         raise InputError("A trade-off needs current, the plan that areas would move from.")
     today = earlier_plan(problem, current_cells(problem)).objective

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._base.checks import positive, whole
 from .._base.errors import InputError, listing, warn
-from .._travel.units import in_unit
+from .._travel.units import convert, in_unit, is_time, quantity
 from .groups import Groups
 from .names import cell_values
 from .parts import Parts
@@ -74,6 +74,9 @@ def with_region_count(problem: Problem, regions: int | None) -> Problem:
 def with_max_trip(problem: Problem, given: float | str | None) -> Problem:
     if given is None:
         return problem
+    day, typed = problem.objective.day, isinstance(given, str) and quantity(given)
+    if day and typed and is_time(typed[1]):  # the day's speed turns a time into a distance
+        given = convert(*typed, "h") / day.hours_a_unit
     if isinstance(given, str):
         given = in_unit(given, problem.times.unit, what="max_trip")
     return problem.replace(rules=replace(problem.rules, max_trip=positive("max_trip", given)))

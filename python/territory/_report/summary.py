@@ -17,6 +17,7 @@ from .._model.violations import count_pieces
 from .weeks import weeks_columns, weeks_headline, weeks_notes
 
 _FAR_TOO_LIGHT = 0.2  # below its target
+_LONG_WEEK = 80  # hours
 _MOST_VIOLATIONS = 10
 _MOST_MOVES = 15
 
@@ -64,7 +65,9 @@ def change_summary(change: Change) -> str:
     if change.paired:
         lines.append("The territories have only numbers, so they were paired by overlap.")
     if len(shown := moved[:_MOST_MOVES]):
-        sizes = map(amount, areas.activity[shown])
+        sizes = map(
+            amount, areas.activity[shown].round(2) if change.after.weeks else areas.activity[shown]
+        )
         rows = [(*move, size) for move, size in zip(change.moves(shown), sizes, strict=True)]
         lines += ["", *table(["moved", "from", "to", measure], rows)]
     return "\n".join(lines + and_more(len(moved) - _MOST_MOVES))
@@ -86,6 +89,11 @@ def notes_on(problem: Problem) -> list[str]:
     notes, rules = list(problem.times.notes), problem.rules
     if problem.blockwise:
         notes.append(f"{problem.n:,} areas are solved in blocks, without the whole matrix.")
+    if problem.objective.day and (week := problem.areas.activity.sum() / problem.k) > _LONG_WEEK:
+        notes.append(
+            f"The visits alone take {week:,.0f} hours a week in each territory. If they are those "
+            "of a longer time, say so with --per month or --per year."
+        )
     if rules.leavers:
         notes.append(f"Leaving: {listing(rules.leavers)}. Their areas count as moved.")
     if rules.current is not None and len(new := np.setdiff1d(np.arange(problem.k), rules.current)):

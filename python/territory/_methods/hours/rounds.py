@@ -18,8 +18,8 @@ Search = Callable[[Run, Sequence[np.ndarray]], None]
 
 _FEW_TERRITORIES = 40  # among more, what one layout gains on another evens out
 _LAYOUTS, _MOST_LAYOUTS = 9, 45  # without a time limit, and with one
-_LAYOUTS_A_FINALIST, _MOST_FINALISTS = 3, 4
-_POLISHES, _MOST_POLISHES = 3, 12
+_LAYOUTS_A_FINALIST, _MOST_FINALISTS = 2, 4
+_POLISHES, _MOST_POLISHES = 10, 24
 _LAYOUT_SHARE, _SMALL_SHARE, _LARGE_SHARE = 0.6, 0.01, 0.25  # of the time limit
 _LAYOUT_EFFORT, _SMALL_EFFORT = 0.2, 0.03
 
@@ -70,24 +70,24 @@ class _Rounds:
         return plans
 
     def polish(self, plans: list[Evaluation]) -> None:
-        count = np.clip(len(plans) // _LAYOUTS_A_FINALIST, 1, _MOST_FINALISTS)
-        plan = min(map(self._polished, sorted(plans, key=promise)[:count]), key=promise)
+        """The best few once each, and then always the best that has not had its turn."""
+        settings = self._run.settings
+        finalists = np.clip(len(plans) // _LAYOUTS_A_FINALIST, 1, _MOST_FINALISTS)
+        waiting = sorted(plans, key=promise)[:finalists]
+        usual = math.inf if settings.timed else max(_POLISHES * settings.effort, finalists + 2)
         for number in range(_MOST_POLISHES):
-            enough = number >= _POLISHES and not self._run.settings.timed
-            if self._is_over() or (enough and self._run.best.feasible):
+            if not waiting or self._is_over() or (number >= usual and self._run.best.feasible):
                 return
-            plan = self._polished(plan)
+            if number >= finalists:
+                waiting.sort(key=promise)
+            plan = waiting.pop(0)
+            if ((labels := self._polished(plan)) != plan.labels).any():
+                waiting.append(self.judged(labels, plan))
 
-    def _polished(self, plan: Evaluation) -> Evaluation:
-        if self._is_over():
-            return plan
+    def _polished(self, plan: Evaluation) -> np.ndarray:
         if fits_detours(self._problem):
-            labels = self._brief_search(by_detour(plan), [plan.labels], "best")
-        else:
-            labels = self._brief_search(
-                by_place(plan, self._objectives[0]), [plan.labels], "repair"
-            )
-        return self.judged(labels, plan)
+            return self._brief_search(by_detour(plan), [plan.labels], "best")
+        return self._brief_search(by_place(plan, self._objectives[0]), [plan.labels], "repair")
 
     def _brief_search(self, estimate: Problem, starts: list[np.ndarray], goal: Goal) -> np.ndarray:
         """Any goal but the best ends by itself, and may need long on a large map."""
