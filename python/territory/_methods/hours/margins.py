@@ -10,10 +10,10 @@ from ..._model.bounds import Bounds
 from ..._model.judge import Evaluation
 
 # A year's driving in a territory varies by about 1%.
-_OF_DRIVING, _OF_HOURS = 0.035, 0.003
+_OF_DRIVING, _OF_HOURS = 0.027, 0.002
 _MOST_OF_RANGE = 0.2  # between a territory's bounds, on each side
 _LEAST_ROOM = 0.005  # of all hours, so that a team that is too small is still balanced
-_RISK, _MENDING = 1.0, 0.3  # hours of driving for an hour past the aim, and past the bounds
+_RISK, _MENDING = 2.0, 0.3  # hours of driving for an hour past the aim, and past the bounds
 
 
 def aim(plan: Evaluation) -> Bounds:

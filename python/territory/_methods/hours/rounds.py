@@ -18,10 +18,12 @@ Search = Callable[[Run, Sequence[np.ndarray]], None]
 
 _FEW_TERRITORIES = 40  # among more, what one layout gains on another evens out
 _LAYOUTS, _MOST_LAYOUTS = 9, 45  # without a time limit, and with one
-_LAYOUTS_A_FINALIST, _MOST_FINALISTS = 2, 4
+_LAYOUTS_A_FINALIST, _MOST_FINALISTS = 2, 5
 _POLISHES, _MOST_POLISHES = 10, 24
 _LAYOUT_SHARE, _SMALL_SHARE, _LARGE_SHARE = 0.6, 0.01, 0.25  # of the time limit
-_LAYOUT_EFFORT, _SMALL_EFFORT = 0.2, 0.03
+_LAYOUT_EFFORT, _SMALL_EFFORT = 0.2, 0.03  # of the engine's usual search
+_USUAL_GENERATIONS = 50
+_TIMES_A_SECOND = 1e8  # that the engine copies and contracts before its first move
 
 
 def even_out(run: Run, starts: Sequence[np.ndarray], search: Search) -> None:
@@ -37,6 +39,9 @@ class _Rounds:
     def __init__(self, run: Run) -> None:
         self._run, self._problem, self._budget = run, run.problem, run.left
         self._objectives = layout_objectives(run.problem)
+        # Few generations ask for a quick answer, which many rounds of routing would not be.
+        generations = run.settings.generations or _USUAL_GENERATIONS
+        self._effort = run.settings.effort * min(generations / _USUAL_GENERATIONS, 1)
 
     def judged(
         self, labels: np.ndarray, earlier: Evaluation | None = None, given: bool = False
@@ -74,7 +79,7 @@ class _Rounds:
         settings = self._run.settings
         finalists = np.clip(len(plans) // _LAYOUTS_A_FINALIST, 1, _MOST_FINALISTS)
         waiting = sorted(plans, key=promise)[:finalists]
-        usual = math.inf if settings.timed else max(_POLISHES * settings.effort, finalists + 2)
+        usual = math.inf if settings.timed else max(_POLISHES * self._effort, finalists + 2)
         for number in range(_MOST_POLISHES):
             if not waiting or self._is_over() or (number >= usual and self._run.best.feasible):
                 return
@@ -93,7 +98,10 @@ class _Rounds:
         """Any goal but the best ends by itself, and may need long on a large map."""
         share = _SMALL_SHARE if goal == "best" else _LARGE_SHARE
         effort = _SMALL_EFFORT if goal == "best" else 1.0
-        with self._run.step(estimate, Portion(share * self._budget, effort, 0.04)) as step:
+        seconds = share * self._budget
+        if not estimate.blockwise:
+            seconds += min(estimate.n**2 / _TIMES_A_SECOND, 10 * seconds)
+        with self._run.step(estimate, Portion(seconds, effort, 0.04)) as step:
             step.search(starts, step.settings.seed, step.left, goal)
         return step.best.labels
 
@@ -102,7 +110,7 @@ class _Rounds:
         if problem.blockwise or problem.k > _FEW_TERRITORIES:
             return 1
         if not settings.timed:
-            return math.ceil(_LAYOUTS * settings.effort)
+            return math.ceil(_LAYOUTS * self._effort)
         each = _LAYOUT_EFFORT * usual_seconds(problem.n) + self._run.reserve
         return int(np.clip(_LAYOUT_SHARE * self._budget / each, 1, _MOST_LAYOUTS))
 

@@ -10,8 +10,8 @@ from ..week import Week
 from .centres import centre_sum
 from .cost import Cost
 
-_WEEKS = 128
-_MOST_VISITS = 8000  # in all sample weeks. A busier week varies less, so fewer of them will do.
+_MOST_WEEKS = 320
+_MOST_VISITS = 6000  # in all sample weeks. A busier week varies less, so fewer of them will do.
 
 
 def driving(problem: Problem, territory: int, members: np.ndarray) -> Cost:
@@ -50,7 +50,7 @@ def _sample_weeks(visits: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     They depend on nothing but `visits`, so a territory has the same hours wherever it is judged.
     """
     random = np.random.default_rng(0)
-    weeks = int(np.clip(_MOST_VISITS / max(visits.sum(), 1), 1, _WEEKS))
+    weeks = int(np.clip(_MOST_VISITS / max(visits.sum(), 1), 1, _MOST_WEEKS))
     due = np.cumsum(np.r_[0, visits * weeks])
     stops = np.searchsorted(due, np.arange(0.5, due[-1])) - 1
     return random.permutation(stops), np.arange(1, weeks + 1) * len(stops) // weeks
