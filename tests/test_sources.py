@@ -112,6 +112,7 @@ def test_a_path_is_written_whole_and_reads_back(folder, stem, suffix):
     assert read_assignment(stem + suffix, areas).areas == list("0011")
 
 
+@pytest.mark.skipif(pyogrio.__gdal_version__ < (3, 11), reason="older ones lose fields in KML")
 def test_kml_agrees_with_gdal_in_both_directions():
     holed = squares(note=["<b>&", "", "=1", "\x01"])
     holed.geometry = holed.difference(shapely.box(0.1, 50.1, 0.2, 50.2))
