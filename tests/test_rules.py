@@ -172,3 +172,24 @@ def test_the_rules_come_from_files(tmp_path):
     rows = kated(instance, generations=9).to_frame()
     assert set(rows["territory"][rows["unit"] == "A"]) == {"Cy"}
     assert rows[rows["unit"] == "B"].groupby("territory")["lat"].apply(np.ptp).max() < 0.03
+
+
+def test_an_area_that_a_line_cuts_off_is_joined_inside_its_own_part():
+    points = np.array([(0, 0), (1, 0), (0.6, 0.7), (2, 0), (3, 0)])
+    wall = shapely.LineString([(0.75, 0.3), (1.2, 0.6)])  # parts the third from the second
+    options = {"coordinates": points, "within": list("WWWEE"), "barriers": wall}
+    instance = Instance(np.ones(5), 2, neighbours=[(0, 1), (1, 2), (1, 3), (3, 4)], **options)
+    assert [0, 2] in instance.neighbours.tolist()
+
+
+def test_the_head_count_grows_until_the_rules_hold():
+    import pandas as pd
+
+    villages = pd.DataFrame(
+        {"lon": np.repeat([8.0, 9.0, 10.0], 4) + np.tile(np.arange(4), 3) / 100}
+    )
+    villages = villages.assign(lat=50.0, visits=1, state=np.repeat(list("WWE"), 4))
+    work = {"visits": "visits", "minutes": 60, "per": "week", "speed": 60, "generations": 5}
+    assert territory.design(villages, hours=40, max_trip="9km", **work).instance.k == 3
+    apart = territory.design(villages, hours=6, within="state", balance_within=True, **work)
+    assert apart.feasible and apart.instance.k == 3

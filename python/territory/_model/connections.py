@@ -46,7 +46,8 @@ class Neighbourhood:
         if problem.rules.parts is not None and problem.rules.contiguous:
             pairs = self._with_whole_parts(problem.replace(neighbours=self._linked(pairs)))
         if self.lines is not None:
-            pairs = without_crossings(pairs, self.lines, areas.coordinates, areas.geographic)
+            part = (problem.rules.parts or Parts.whole(problem.n)).of_area
+            pairs = without_crossings(pairs, self.lines, areas.coordinates, areas.geographic, part)
         pairs = self._linked(pairs)
         return pairs if self.barred is None else without_pairs(pairs, self.barred)
 

@@ -9,6 +9,7 @@ import numpy as np
 from ..._model.bounds import exceeds
 from ..._model.controls import redefine
 from ..._model.judge import Evaluation
+from ..._model.organisation import long_trips
 from ..._model.staffing import HeadCount
 from ..run import Portion, Run
 from .rounds import Search, even_out
@@ -89,4 +90,6 @@ class _Trials:
 
 
 def _is_enough(plan: Evaluation) -> bool:
-    return not exceeds(plan.loads[:, 0], plan.bounds.max[:, 0]).any()
+    """By the rules that more people help to keep."""
+    overtime = exceeds(plan.loads[:, 0], plan.bounds.max[:, 0]).any()
+    return not overtime and not any(long_trips(plan.problem, plan.labels))

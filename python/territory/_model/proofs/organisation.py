@@ -38,13 +38,15 @@ def check_groups(problem: Problem) -> None:
 def check_parts(problem: Problem) -> None:
     if (parts := problem.rules.parts) is None:
         return
+    _check_ties(problem)
+    if problem.staffing:  # k is only a first guess
+        return
     if parts.count > problem.k:
         raise InputError(
             f"There are {parts.count:,} parts that no territory may cross "
             f"({listing(parts.titles)}), but only {problem.k:,} territories. Use at least "
             f"{parts.count:,}, or join some parts."
         )
-    _check_ties(problem)
     sharing, bounds = ShareOut(problem), problem.team.bounds
     if not sharing.is_impossible(bounds.lower, bounds.upper):
         return
@@ -100,7 +102,7 @@ def _check_ties(problem: Problem) -> None:
 
 
 def check_reach(problem: Problem) -> None:
-    if (most := problem.rules.max_trip) is None:
+    if (most := problem.rules.max_trip) is None or problem.staffing:
         return
     if problem.team.has_base.any() and problem.n * problem.k <= _MOST_TIMES:
         _check_bases(problem, most)

@@ -24,21 +24,26 @@ def without_pairs(pairs: np.ndarray, barred: np.ndarray) -> np.ndarray:
 
 
 def without_crossings(
-    pairs: np.ndarray, lines: Any, coordinates: np.ndarray | None, geographic: bool
+    pairs: np.ndarray,
+    lines: Any,
+    coordinates: np.ndarray | None,
+    geographic: bool,
+    part: np.ndarray,
 ) -> np.ndarray:
-    """`lines` are Shapely geometries in the areas' coordinates."""
+    """`lines` are Shapely geometries in the areas' coordinates. No way leads out of a `part`."""
     if coordinates is None:
         raise InputError("Barriers on the map need areas with coordinates. List pairs instead.")
     kept = _kept(pairs, _cross(pairs, lines, coordinates))
     # A rule offers few pairs, so a line can cut off areas that have other ways out.
-    piece = pieces_of(kept, len(coordinates))
+    piece = pieces_of(kept[part[kept[:, 0]] == part[kept[:, 1]]], len(coordinates))
     points = cartesian(coordinates, geographic=geographic)
     cut_off = np.flatnonzero(piece != np.bincount(piece).argmax())
-    if not len(cut_off):
+    if piece.max() == part.max():
         return kept
     gaps, near = KDTree(points).query(points[cut_off], min(_WAYS_ROUND, len(points)))
     ways = np.c_[np.repeat(cut_off, near.shape[1]), near.ravel()][np.argsort(gaps, None, "stable")]
-    ways = ways[piece[ways[:, 0]] != piece[ways[:, 1]]]
+    first, second = ways.T
+    ways = ways[(piece[first] != piece[second]) & (part[first] == part[second])]
     ways = ways[~_cross(ways, lines, coordinates)]
     return unique_pairs(kept, ways[spanning_forest(piece[ways], piece.max() + 1)])
 
