@@ -31,14 +31,16 @@ class Instance:
         activity: A number for each area, or a row for each with a column per measure.
         k: How many territories. `territories` or `current` can say that instead.
         times: An (n, n) matrix. Both directions are averaged. Default: straight lines.
-        coordinates: (n, 2): longitude and latitude if `geographic`, else x and y.
-        neighbours: "auto", "visible", "gabriel", "kruskal" (with `beta` and `gamma`), or pairs of
-            positions.
+        coordinates: A row of x and y for each area.
+        geographic: Whether those are longitude and latitude.
+        neighbours: "auto", "visible", "gabriel", "kruskal", or pairs of positions.
         ids: The areas' names. Default: their positions.
         epsilon: The allowed imbalance: one, or one per measure.
         balance: "upper" bounds the loads from above, "both" also from below.
+        beta: For "kruskal": the longest pair, in mean edges of the spanning tree.
+        gamma: For "kruskal": the most neighbours of an area.
         territories: Their names, or `Territory` objects with shares, bounds and bases.
-        base_weight: What a base adds to its area's weight. Default: a quarter of a territory.
+        base_weight: How much the trips from a base count. Default: a quarter of a territory.
         locked: For each area the territory that it must be in, or None.
         current: For each area its territory today, or None if it is new.
         max_moved: The share of the first measure that may leave its `current` territory.
@@ -103,31 +105,37 @@ class Instance:
 
     @property
     def n(self) -> int:
+        """The number of areas."""
         return self._problem.n
 
     @property
     def k(self) -> int:
+        """The number of territories."""
         return self._problem.k
 
     @property
     def ids(self) -> tuple[str, ...]:
+        """The areas' names, in the input's order."""
         return self._problem.areas.ids
 
     @property
     def names(self) -> tuple[str, ...]:
-        """Of the territories. A plan's labels are positions in it."""
+        """The territories' names. A plan's labels are positions in it."""
         return self._problem.team.names
 
     @property
     def activity(self) -> np.ndarray:
+        """A number for each area, or a row for each with a column per measure."""
         return self._activity
 
     @property
     def coordinates(self) -> np.ndarray | None:
+        """A row of x and y for each area, if their places are known."""
         return self._problem.areas.coordinates
 
     @property
     def geographic(self) -> bool:
+        """Whether the coordinates are longitude and latitude."""
         return self._problem.areas.geographic
 
     @property
@@ -142,27 +150,33 @@ class Instance:
 
     @property
     def epsilon(self) -> float | tuple[float, ...]:
+        """The allowed imbalance: one for each measure, if they differ."""
         each = self._problem.team.bounds.epsilon.tolist()
         return each[0] if len(set(each)) == 1 else tuple(each)
 
     @property
     def balance(self) -> str:
+        """Which side of the loads is bounded: "upper" or "both"."""
         return self._problem.team.bounds.balance
 
     @property
     def objective(self) -> str:
+        """The name of what a search minimises."""
         return self._problem.objective.name
 
     @property
     def contiguous(self) -> bool:
+        """Whether each territory must be one piece."""
         return self._problem.rules.contiguous
 
     @property
     def tidy(self) -> float:
+        """How much borders cost beside travel."""
         return self._problem.objective.tidy
 
     @property
     def max_moved(self) -> float | None:
+        """The share of the first measure that may leave its current territory."""
         return self._problem.rules.max_moved
 
     def __setattr__(self, name: str, value: Any) -> None:

@@ -40,6 +40,7 @@ class Plan:
 
     @property
     def instance(self) -> Instance:
+        """The problem that the plan is for, with the territories that it has."""
         return self._instance
 
     @property
@@ -49,6 +50,7 @@ class Plan:
 
     @property
     def objective(self) -> float:
+        """What the plan costs under the instance's objective. Lower is better."""
         return self._evaluation.objective
 
     @property
@@ -66,10 +68,12 @@ class Plan:
 
     @property
     def feasible(self) -> bool:
+        """Whether the plan meets every rule."""
         return self._evaluation.feasible
 
     @property
     def violations(self) -> list[str]:
+        """A sentence for each broken rule."""
         return [violation.text for violation in self._evaluation.violations]
 
     @property
@@ -84,6 +88,7 @@ class Plan:
 
     @property
     def method(self) -> str:
+        """The method that made the plan. Empty if it was only evaluated."""
         return self._result.method
 
     @property
@@ -93,6 +98,7 @@ class Plan:
 
     @property
     def seconds(self) -> float:
+        """How long the search took."""
         return self._result.seconds
 
     def summary(self) -> str:
@@ -101,7 +107,7 @@ class Plan:
         return "\n".join([summary, *head_count_summary(self._result)])
 
     def territories(self) -> pd.DataFrame:
-        """A row for each: name, areas, each measure, mean_trip, travel, pieces and compactness."""
+        """A row for each territory, with its areas, loads, travel, pieces and compactness."""
         from .._io.frames import territory_frame
 
         return territory_frame(self._evaluation)
@@ -125,7 +131,7 @@ class Plan:
         return Comparison(self, change)
 
     def write(self, path: str | PathLike[str]) -> None:
-        """As a table, GIS layers or a map, by the path's suffix."""
+        """Writes a table, GIS layers or a map, by the path's suffix. No input is overwritten."""
         from .._io.plans import check_plan_path, is_picture, write_plan
 
         table = table_of(self.instance)
@@ -138,6 +144,7 @@ class Plan:
             write_plan(self._evaluation, table, path)
 
     def plot(self, ax: Axes | None = None) -> Axes:
+        """Draws the map on Matplotlib axes, or on new ones, and returns them."""
         from .._report.picture import plot
 
         return plot(self._evaluation, table_of(self.instance), ax)
@@ -171,9 +178,16 @@ class Plan:
 
 
 class Comparison:
-    """What changed from `before` to `after`, both judged on the data of `after`.
+    """What changed between two plans, both judged on the later one's data. See `Plan.compare`.
 
-    `before` has the territories of `after` at the same positions, then those that have left.
+    Attributes:
+        before (Plan): The earlier plan. It has the territories of `after` at the same positions,
+            then those that have left.
+        after (Plan): The later plan.
+        moved (float): The share of activity that changed hands.
+        saved (float): The share by which the objective fell.
+        moved_areas (np.ndarray): The positions of the areas that changed hands.
+        new_areas (np.ndarray): The positions of the areas that the earlier plan lacks.
     """
 
     def __init__(self, after: Plan, change: Change) -> None:
@@ -189,6 +203,7 @@ class Comparison:
         return move_frame(self._change)
 
     def summary(self) -> str:
+        """Both plans' figures and the largest moves, as text."""
         return change_summary(self._change)
 
     def __repr__(self) -> str:

@@ -96,20 +96,45 @@ def read(
     speed: float | str | None = None,
     hours: float | None = None,
 ) -> Instance:
-    """An instance from a table, a GIS file or a (Geo)DataFrame with one row per area.
+    """Reads an instance from a table, a GIS file or a (Geo)DataFrame with one row per area.
 
-    `id`, `activity`, `x`, `y`, `locked`, `current`, `together` and `within` name columns. Travel
-    comes from one of `times`, `roads`, `osrm` and `valhalla`, or else from straight lines.
-    `neighbours`, `territories`, `current`, `link` and `barriers` may be files.
-    The other arguments are those of `Instance`.
+    The arguments that are not listed are those of `Instance`. Here `locked`, `current`, `together`
+    and `within` may also name columns, and `neighbours`, `territories`, `current`, `link` and
+    `barriers` files. Travel comes from one of `times`, `roads`, `osrm` and `valhalla`, or else from
+    straight lines.
 
-    With `places`, the rows are summed at the places that their column `on` names, or else in the
-    polygons that hold them, and those are the areas. `all_places` keeps places without rows.
-
-    With `visits` (`per` "week", "month" or "year") and their `minutes`, each a column or a number,
-    the objective is the team's driving, and the first measure is the hours of a week. A day trip
-    lasts at most `day_hours` (8). Distances are driven at `speed` km/h. Nobody may work more than
-    `hours` a week, and without `k` a search finds how many people that takes.
+    Args:
+        source: The areas. Columns that are not named are recognised by their headings.
+        id: The column that names each area.
+        activity: The columns to balance. "count" counts rows.
+        x: The column of longitudes or eastings.
+        y: The column of latitudes or northings.
+        crs: The coordinate system, such as "EPSG:25832", if the file has none.
+        layer: The GIS layer or the workbook's sheet.
+        missing: What an empty activity counts as. Default: it is refused.
+        encoding: Of a text file, such as "cp1252".
+        decimal: The decimal mark, "." or ",".
+        places: Postcodes or polygons at which the rows are summed. Those are then the areas.
+        on: The column with each row's place. Default: the polygon that holds the row.
+        all_places: Whether places without rows are planned too.
+        times: A matrix or a table of trips, as a file, an array or a DataFrame.
+        roads: An OpenStreetMap extract, or your own network as a file, a DataFrame or a graph.
+        osrm: The address of an OSRM server.
+        valhalla: The address of a Valhalla server.
+        profile: "car", "bicycle" or "foot".
+        unreachable: What to do where there is no route: "error" or "estimate".
+        time_unit: Of `times` or `roads`: "s", "min", "h", "m", "km", "mi" or "ft".
+        travel_columns: The column of times in `times` or `roads`, or the origin, destination and
+            time, if their headings are unusual.
+        cache: The folder for a server's replies, or False for none.
+        progress: Called while routing, with the work done and its total.
+        visits: How often each area is visited: a column or a number. The objective is then the
+            team's driving, and the first measure is the hours of a week.
+        minutes: How long a visit takes: a column or a number.
+        per: The time that `visits` are for: "week" (the default), "month" or "year".
+        day_hours: The longest day trip, visits included. Default: 8.
+        speed: In km/h, or such as "30mph", where travel is a distance. Default: 50.
+        hours: The longest week. Without `k`, a search finds how many people that takes.
     """
     options = dict(
         id=id, activity=activity, x=x, y=y, crs=crs, layer=layer, missing=missing,

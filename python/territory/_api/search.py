@@ -35,12 +35,22 @@ def kated(
     client: Any = None,
     checkpoint: str | os.PathLike[str] | None = None,
 ) -> Plan:
-    """Designs territories. With no limit it stops by itself, within 30 s on 5,000 areas.
+    """Searches for the best plan by the default method. With no limit it stops by itself.
 
-    `time_limit` is in seconds and covers the whole call. With `generations`, the same `seed` and
-    `threads` give the same plan. `variant="paper"` is the published algorithm: it cuts the Kruskal
-    graph, and its fitness charges `alpha` for each surplus piece. `progress` stops the search by
-    returning true. `client` is a Dask client, and `checkpoint` a file to save to and resume from.
+    If it finds no feasible plan, it warns and returns the nearest. Ctrl-C raises `Interrupted`.
+
+    Args:
+        instance: The problem.
+        threads: Default: every core.
+        time_limit: Seconds for the whole call.
+        generations: A counted amount of search for each thread. The same `seed` and `threads`
+            then give the same plan.
+        seed: Of the random choices.
+        variant: "paper" is the published algorithm, which cuts the Kruskal graph.
+        alpha: What the published algorithm's fitness charges for each surplus piece.
+        progress: Called about ten times a second with a `Progress`. A true result stops the search.
+        client: A Dask client, to search on its cluster.
+        checkpoint: A file to save the best plan to, and to resume from.
     """
     settings = Settings.of(threads, seed, time_limit, generations, progress)
     paper = choice("variant", variant, ("direct", "paper")) == "paper"

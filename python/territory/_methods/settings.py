@@ -18,11 +18,21 @@ _MOST_THREADS = 1024
 
 @dataclass(frozen=True)
 class Progress:
+    """What a search hands to its `progress` function.
+
+    Attributes:
+        seconds: Since the call began.
+        fraction: How much of the search is done, from 0 to 1.
+        objective: Of the best plan so far, with its tidiness cost. Infinite before the first.
+        feasible: Whether that plan meets every rule.
+        labels: That plan's, if there is one.
+    """
+
     seconds: float
-    fraction: float  # of the search's budget, from 0 to 1
-    objective: float  # of the best plan so far, with its tidiness cost; infinite before the first
+    fraction: float
+    objective: float
     feasible: bool
-    labels: np.ndarray | None = field(default=None, repr=False, compare=False)  # of that plan
+    labels: np.ndarray | None = field(default=None, repr=False, compare=False)
 
 
 # Called in the caller's thread about ten times a second. A true result stops the search.

@@ -15,10 +15,13 @@ from .._base.errors import InputError
 class Territory:
     """One named territory.
 
-    `share` is its size beside the others: 0.5 is a half-time agent. `min` and `max` are amounts
-    of activity, one or one per measure, and replace the bounds that epsilon would give. `base`
-    is an area's id or a coordinate. Several territories may share one. `within` is the value
-    of the instance's `within` that it serves.
+    Args:
+        name: What the results call it.
+        share: Its size beside the others: 0.5 is half-time.
+        min: Its least load, one or one per measure, in place of the bound that epsilon gives.
+        max: Its greatest load, likewise.
+        base: An area's id, or a coordinate. Several territories may share one.
+        within: The value of the instance's `within` that it serves.
     """
 
     name: str
