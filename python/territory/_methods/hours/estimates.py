@@ -12,10 +12,13 @@ from ..._model.judge import Evaluation, judge
 from ..._model.labels import members_of, totals
 from ..._model.loads import pools_of, with_fixed_loads
 from ..._model.problem import Objective, Problem
+from ..._travel.dense import DenseTimes
 from .margins import aim
 from .visit_costs import added_driving, shares_of_driving
 
 _MOST_DETOURS = 5_000_000  # pairs of a territory and an area
+_MOST_COPIED = 4000  # areas, for a second matrix
+_WAYS, _LEAST_LEFT = 1.4, 0.3  # out and back, less the part that passes visits; and of a day
 
 
 def layout_objectives(problem: Problem) -> tuple[str, ...]:
@@ -23,7 +26,7 @@ def layout_objectives(problem: Problem) -> tuple[str, ...]:
     rows = problem.base_table(np.arange(problem.k), np.zeros(1, int)).rows
     if np.bincount(rows + 1)[1:].max(initial=0) > 1:
         return ("weighted",)  # the others would not care who serves what from a shared depot
-    return ("weighted-median", "weighted", "inertia")
+    return ("weighted-median", "inertia", "weighted")
 
 
 def without_driving(problem: Problem) -> Problem:
@@ -31,13 +34,16 @@ def without_driving(problem: Problem) -> Problem:
     bounds = problem.team.bounds
     bounds = bounds.for_hours(bounds.target[:, 0], pools_of(problem))
     plain = problem.replace(team=replace(problem.team, bounds=bounds))
-    return _under(plain, layout_objectives(problem)[0])
+    return _under(plain, layout_objectives(problem)[0], problem.areas.activity)
 
 
 def by_place(plan: Evaluation, objective: str) -> Problem:
     """Each area keeps its share of the driving wherever it goes. That suits any layout."""
     fixed = with_fixed_loads(plan.problem, plan.labels, plan.costs, shares_of_driving(plan))
-    return _under(fixed.replace(team=replace(fixed.team, bounds=aim(plan))), objective)
+    fixed = fixed.replace(team=replace(fixed.team, bounds=aim(plan)))
+    if objective == "weighted-median":
+        fixed = _with_dear_long_trips(fixed)
+    return _under(fixed, objective, plan.problem.areas.activity)
 
 
 def searchable(problem: Problem, routed: Evaluation | None) -> Problem:
@@ -70,9 +76,26 @@ def by_detour(plan: Evaluation) -> Problem:
     )
 
 
-def _under(problem: Problem, name: str) -> Problem:
-    """Longer visits fill more days, and so weigh more. A base weighs as much as a territory."""
-    weights, team = problem.areas.activity, problem.team
+def _with_dear_long_trips(problem: Problem) -> Problem:
+    """A long way out leaves less of the day for visits, so it has to be driven more often."""
+    day, bases = problem.objective.day, problem.team.base_times
+    assert day is not None
+    if problem.blockwise or problem.n > _MOST_COPIED or problem.rules.max_trip is not None:
+        return problem
+
+    def dearer(times: np.ndarray) -> np.ndarray:
+        left = 1 - _WAYS * day.hours_a_unit / day.hours * times.astype(np.float32)
+        return times.astype(np.float32) / left.clip(min=_LEAST_LEFT)
+
+    return problem.replace(
+        times=DenseTimes(dearer(problem.matrix), ids=None, unit=problem.times.unit),
+        team=replace(problem.team, base_times=replace(bases, table=dearer(bases.table))),
+    )
+
+
+def _under(problem: Problem, name: str, weights: np.ndarray) -> Problem:
+    """Areas weigh the hours of their visits, and a base as much as a territory."""
+    team = problem.team
     objective = Objective(name, weights, weights.sum() / problem.k, problem.objective.tidy)
     problem = problem.replace(objective=objective, team=replace(team, pinned=team.pinned & False))
     return problem.replace(objective=replace(objective, split_costs=split_costs(problem)))
