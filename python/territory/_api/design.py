@@ -42,8 +42,9 @@ def design(
 def with_design_defaults(options: Options) -> dict[str, Any]:
     """The options of `read`, with the planner's choice for those that are left out."""
     tidy = 0 if options.get("objective") == "cut" else 1
-    objective = "weighted" if options.get("visits") is None else "driving"
-    return {**_DEFAULTS, "objective": objective, "tidy": tidy, **options}
+    if options.get("visits") is not None:  # the least driving is tidy nearly by itself
+        return {**_DEFAULTS, "objective": "driving", "tidy": 0.25, **options}
+    return {**_DEFAULTS, "objective": "weighted", "tidy": tidy, **options}
 
 
 def with_time_left(search: Options, spent: float) -> dict[str, Any]:

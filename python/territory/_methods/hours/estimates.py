@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,12 +22,19 @@ _MOST_COPIED = 4000  # areas, for a second matrix
 _WAYS, _LEAST_LEFT = 1.4, 0.3  # out and back, less the part that passes visits; and of a day
 
 
-def layout_objectives(problem: Problem) -> tuple[str, ...]:
+class StandIn(NamedTuple):
+    objective: str
+    with_driving: bool = False  # whether an area weighs its driving beside its visits
+    long_trips_dearer: bool = False
+
+
+def stand_ins(problem: Problem) -> tuple[StandIn, ...]:
     """Each is a fair stand-in for driving, and which is best differs from map to map."""
     rows = problem.base_table(np.arange(problem.k), np.zeros(1, int)).rows
     if np.bincount(rows + 1)[1:].max(initial=0) > 1:
-        return ("weighted",)  # the others would not care who serves what from a shared depot
-    return ("weighted-median", "inertia", "weighted")
+        return (StandIn("weighted"),)  # the others would not care who serves what from one depot
+    median = StandIn("weighted-median", with_driving=True)
+    return median._replace(long_trips_dearer=True), StandIn("inertia"), median, StandIn("weighted")
 
 
 def without_driving(problem: Problem) -> Problem:
@@ -34,23 +42,24 @@ def without_driving(problem: Problem) -> Problem:
     bounds = problem.team.bounds
     bounds = bounds.for_hours(bounds.target[:, 0], pools_of(problem))
     plain = problem.replace(team=replace(problem.team, bounds=bounds))
-    return _under(plain, layout_objectives(problem)[0], problem.areas.activity)
+    return _under(plain, stand_ins(problem)[0].objective, problem.areas.activity)
 
 
-def by_place(plan: Evaluation, objective: str) -> Problem:
+def by_place(plan: Evaluation, stand_in: StandIn) -> Problem:
     """Each area keeps its share of the driving wherever it goes. That suits any layout."""
     fixed = with_fixed_loads(plan.problem, plan.labels, plan.costs, shares_of_driving(plan))
     fixed = fixed.replace(team=replace(fixed.team, bounds=aim(plan)))
-    if objective == "weighted-median":
+    if stand_in.long_trips_dearer:
         fixed = _with_dear_long_trips(fixed)
-    return _under(fixed, objective, plan.problem.areas.activity)
+    weighed = fixed if stand_in.with_driving else plan.problem
+    return _under(fixed, stand_in.objective, weighed.areas.activity)
 
 
 def searchable(problem: Problem, routed: Evaluation | None) -> Problem:
     """The problem itself, or if it has hours, their estimate from a plan of a similar one."""
     if routed is None or not problem.objective.day:
         return problem
-    return by_place(judge(problem, routed.labels, routed), layout_objectives(problem)[0])
+    return by_place(judge(problem, routed.labels, routed), stand_ins(problem)[0])
 
 
 def fits_detours(problem: Problem) -> bool:
@@ -94,7 +103,7 @@ def _with_dear_long_trips(problem: Problem) -> Problem:
 
 
 def _under(problem: Problem, name: str, weights: np.ndarray) -> Problem:
-    """Areas weigh the hours of their visits, and a base as much as a territory."""
+    """A base weighs as much as a territory."""
     team = problem.team
     objective = Objective(name, weights, weights.sum() / problem.k, problem.objective.tidy)
     problem = problem.replace(objective=objective, team=replace(team, pinned=team.pinned & False))

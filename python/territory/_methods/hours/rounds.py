@@ -11,17 +11,17 @@ from ..._engine.search import Goal, usual_seconds
 from ..._model.judge import Evaluation, judge
 from ..._model.problem import Problem
 from ..run import Portion, Run
-from .estimates import by_detour, by_place, fits_detours, layout_objectives, without_driving
+from .estimates import by_detour, by_place, fits_detours, stand_ins, without_driving
 from .margins import promise, risk
 
 Search = Callable[[Run, Sequence[np.ndarray]], None]
 
 _FEW_TERRITORIES = 40  # among more, what one layout gains on another evens out
-_LAYOUTS, _MOST_LAYOUTS = 9, 45  # without a time limit, and with one
+_LAYOUTS, _MOST_LAYOUTS = 12, 48  # without a time limit, and with one
 _LAYOUTS_A_FINALIST, _MOST_FINALISTS = 2, 5
-_POLISHES, _MOST_POLISHES = 10, 24
+_POLISHES, _MOST_POLISHES = 12, 24
 _LAYOUT_SHARE, _SMALL_SHARE, _LARGE_SHARE = 0.6, 0.01, 0.25  # of the time limit
-_LAYOUT_EFFORT, _SMALL_EFFORT = 0.2, 0.03  # of the engine's usual search
+_LAYOUT_EFFORT, _SMALL_EFFORT = 0.14, 0.03  # of the engine's usual search
 _USUAL_GENERATIONS = 50
 _TIMES_A_SECOND = 1e8  # that the engine copies and contracts before its first move
 
@@ -38,7 +38,7 @@ def even_out(run: Run, starts: Sequence[np.ndarray], search: Search) -> None:
 class _Rounds:
     def __init__(self, run: Run) -> None:
         self._run, self._problem, self._budget = run, run.problem, run.left
-        self._objectives = layout_objectives(run.problem)
+        self._stand_ins = stand_ins(run.problem)
         # Few generations ask for a quick answer, which many rounds of routing would not be.
         generations = run.settings.generations or _USUAL_GENERATIONS
         self._effort = run.settings.effort * min(generations / _USUAL_GENERATIONS, 1)
@@ -66,7 +66,7 @@ class _Rounds:
             if self._is_over():
                 break
             best = min(plans, key=promise)
-            estimate = by_place(best, self._objectives[number % len(self._objectives)])
+            estimate = by_place(best, self._stand_ins[number % len(self._stand_ins)])
             seconds = (run.clock.left - kept_back) / (count - number) - run.reserve
             effort = _LAYOUT_EFFORT if count > 1 else run.settings.effort
             with run.step(estimate, Portion(seconds, effort, _LAYOUT_SHARE / count)) as step:
@@ -92,7 +92,7 @@ class _Rounds:
     def _polished(self, plan: Evaluation) -> np.ndarray:
         if fits_detours(self._problem):
             return self._brief_search(by_detour(plan), [plan.labels], "best")
-        return self._brief_search(by_place(plan, self._objectives[0]), [plan.labels], "repair")
+        return self._brief_search(by_place(plan, self._stand_ins[0]), [plan.labels], "repair")
 
     def _brief_search(self, estimate: Problem, starts: list[np.ndarray], goal: Goal) -> np.ndarray:
         """Any goal but the best ends by itself, and may need long on a large map."""
