@@ -114,7 +114,7 @@ def main() -> None:
         ) as cluster,
         Client(cluster) as client,
     ):
-        # A standing cluster has long since imported the package.
+        # A running cluster has long since imported the package.
         warm = territory.Instance(np.ones(50), k=2, coordinates=np.arange(100).reshape(50, 2))
         territory.kated(warm, generations=4, client=client)
         if "quality" in options.parts:

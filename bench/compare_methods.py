@@ -16,7 +16,7 @@ import territory
 from territory import Instance, Plan
 from territory._api.instance import problem_of
 from territory._engine.search import search
-from territory._methods.kated import paper_variant
+from territory._methods.published.variant import paper_variant
 
 Record = dict[str, Any]
 

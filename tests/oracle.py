@@ -116,10 +116,10 @@ class Oracle:
     def _within_budget(self, labels):
         if "max_moved" not in self.case:
             return True
-        stakes = [row[0] for row in self.rows]
-        homes = enumerate(self.case["current"])
-        moved = sum(stakes[v] for v, home in homes if home and home != self.names[labels[v]])
-        return moved <= self.case["max_moved"] * sum(stakes) * (1 + 1e-12)
+        activity = [row[0] for row in self.rows]
+        today = enumerate(self.case["current"])
+        moved = sum(activity[v] for v, name in today if name and name != self.names[labels[v]])
+        return moved <= self.case["max_moved"] * sum(activity) * (1 + 1e-12)
 
 
 def random_case(seed, controls=()):

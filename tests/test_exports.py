@@ -245,6 +245,6 @@ def test_columns_that_only_sound_right_are_passed_over(saved):
     )
     assert areas.measure_names == ("Visits",)
     assert areas.coordinates.tolist() == [[13.7, 51.06], [13.8, 51.06]]
-    frame = read_table(saved("id,sales,x,y\na,,0,0\nb,-5,3,4\n")).frame
+    frame = read_table(saved("id,sales,x,y\na,,0,0\nb,-5,3,4\n")).cells
     with pytest.warns(TerritoryWarning, match="straight"):  # activity is nothing to a matrix
         assert territory.travel_times(frame)[0, 1] == 5

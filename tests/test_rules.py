@@ -2,6 +2,7 @@
 
 import random
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ import territory
 from rules_oracle import RULES, RulesOracle, case_with_rules, connected
 from scattered import scatter
 from territory import InputError, Instance, Territory, TerritoryWarning, evaluate, kated
+from territory._methods.search import search
 from test_optimum import instance_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::territory.TerritoryWarning")
@@ -193,3 +195,19 @@ def test_the_head_count_grows_until_the_rules_hold():
     assert territory.design(villages, hours=40, max_trip="9km", **work).instance.k == 3
     apart = territory.design(villages, hours=6, within="state", balance_within=True, **work)
     assert apart.feasible and apart.instance.k == 3
+
+
+def test_ctrl_c_ends_the_search_for_territories_that_form_regions(monkeypatch):
+    # The best four pairs form a star around the first, and a star has no two regions of two.
+    places = [(0, 0), (1, 0), (0, 10), (1, 10), (-10, 0), (-11, 0), (11, 0), (12, 0)]
+    pairs = [(0, 1), (2, 3), (4, 5), (6, 7), (0, 2), (1, 3), (0, 4), (1, 6)]
+    instance = Instance([1] * 8, 4, coordinates=places, neighbours=pairs, regions=2)
+    plan = kated(instance, threads=1, generations=20)
+    assert plan.feasible and plan.objective == 22
+
+    def interrupted(*problem, **options):
+        return replace(search(*problem, **options), interrupted=True)
+
+    monkeypatch.setattr("territory._methods.kated.search", interrupted)
+    with pytest.raises(territory.Interrupted):
+        kated(instance, threads=1, generations=20)

@@ -1,1 +1,1 @@
-"""The public classes and functions: thin faces over the layers above."""
+"""The public classes and functions: thin faces over the layers below."""

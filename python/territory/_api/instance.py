@@ -95,9 +95,8 @@ class Instance:
             k=k, neighbours=neighbours, epsilon=epsilon, balance=balance, beta=beta, gamma=gamma,
             territories=territories, base_weight=base_weight, locked=locked, current=current,
             max_moved=max_moved, objective=objective, tidy=tidy, contiguous=contiguous,
-            blocks=blocks,
             together=together, within=within, balance_within=balance_within, regions=regions,
-            max_trip=max_trip, link=link, barriers=barriers,
+            max_trip=max_trip, link=link, barriers=barriers, blocks=blocks,
         )  # fmt: skip
         self._problem = define(areas, source_of(times, areas, named=ids is not None), controls)
         self._table: AreaTable | None = None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -155,9 +156,8 @@ class Plan:
         """Writes one HTML page with a map, which works offline unless `tiles` are asked for."""
         from .._report.page import write_page
 
-        write_page(
-            self._result, table_of(self.instance), change_of(self, before), path, tiles=tiles
-        )
+        change = change_of(self, before)
+        write_page(self._result, table_of(self.instance), change, path, tiles=tiles)
 
     def handover(self, folder: str | PathLike[str], *, before: Plan | Any = None) -> list[Path]:
         """Writes a workbook and a printable page for each territory, and changes.csv for a CRM.
@@ -262,8 +262,10 @@ def cells_of(instance: Instance, plan: Plan | Any) -> list[str]:
 
 def _owners(instance: Instance, table: AreaTable, before: Plan | Any) -> list[str] | None:
     """Each row's earlier territory, which may differ from that of its place."""
-    given = assignment_of(instance, before)
-    if rows := given.rows if given else table.current if before is None else ():
+    rows: Sequence[str] = table.current if before is None else ()
+    if given := assignment_of(instance, before):
+        rows = given.rows
+    if rows:
         return cell_names("before", rows, len(rows), instance.names)
     cells = current_cells(problem_of(instance)) if before is None else cells_of(instance, before)
     return table.listed.of_areas(np.array(cells, object), "").tolist() if cells else None

@@ -179,7 +179,7 @@ def travel_times(
     """The mean of both directions between every two areas, in row order. Arguments as `read`."""
     options = dict(
         id=id, x=x, y=y, crs=crs, layer=layer, encoding=encoding, decimal=decimal,
-        places=places, on=on, all_places=all_places, activity="count",
+        places=places, on=on, all_places=all_places, activity=COUNT,
         times=times, roads=roads, osrm=osrm, valhalla=valhalla, profile=profile,
         unreachable=unreachable, time_unit=time_unit, travel_columns=travel_columns,
         cache=cache, progress=progress,
@@ -220,12 +220,10 @@ def load_controls(table: AreaTable, options: Options) -> tuple[AreaTable, Areas,
         measured, controls["visits"] = with_visit_hours(table, options)
     if _names_a_pairs_file(controls.get("neighbours")):
         controls["neighbours"] = _pairs(controls["neighbours"], table)
-    if isinstance(controls.get("territories"), str | PathLike | pd.DataFrame):
-        controls["territories"] = read_team(
-            controls["territories"], measured, controls.get("within")
-        )
+    if is_source(team := controls.get("territories")):
+        controls["territories"] = read_team(team, measured, controls.get("within"))
     for name, reader in (("link", read_pairs), ("barriers", read_barriers)):
-        if isinstance(controls.get(name), str | PathLike | pd.DataFrame):
+        if is_source(controls.get(name)):
             controls[name] = reader(controls[name], table)
     for name, combined in _COLUMN_OPTIONS.items():
         if per_area.is_column(controls.get(name), table):
@@ -252,9 +250,7 @@ def options_for(function: Callable[..., Any], options: Options) -> dict[str, Any
 
 
 def _names_a_pairs_file(neighbours: Any) -> bool:
-    return (
-        neighbours not in RULES if isinstance(neighbours, str) else isinstance(neighbours, PathLike)
-    )
+    return isinstance(neighbours, str | PathLike) and neighbours not in RULES
 
 
 def _pairs(path: str | PathLike[str], areas: AreaTable) -> np.ndarray:

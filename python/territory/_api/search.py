@@ -12,7 +12,8 @@ import numpy as np
 from .._base.checks import choice, number
 from .._base.errors import InputError, Interrupted, listing, warn
 from .._engine.search import DIRECT, Variant
-from .._methods.kated import evolve, notes_on, paper_variant
+from .._methods.kated import evolve
+from .._methods.published.variant import paper_variant, variant_notes
 from .._methods.run import Run
 from .._methods.settings import ProgressCallback, Settings
 from .._model.given import given_plan
@@ -20,6 +21,8 @@ from .._model.judge import Result
 from .._model.regions import Regions
 from .instance import Instance, problem_of, table_of, with_problem
 from .plan import Plan, cells_of
+
+_USUAL_ADVICE = "More time, a larger epsilon or more neighbours may help"
 
 
 def kated(
@@ -91,9 +94,7 @@ def plan_of(instance: Instance, result: Result) -> Plan:
 
         warn_of_splits(table, plan.labels)
     if not plan.feasible:
-        advice = (
-            ". ".join(result.advice) or "More time, a larger epsilon or more neighbours may help"
-        )
+        advice = ". ".join(result.advice) or _USUAL_ADVICE
         nearest = listing(plan.violations, 3)
         warn(f"No feasible plan was found. This is the nearest: {nearest}. {advice}.")
     if result.interrupted:
@@ -128,8 +129,8 @@ def _search(
         save, saved = file.save, file.load()
         starts = starts if saved is None else [saved, *starts]
     if regions := problem.rules.regions:  # those of an earlier plan do not bind this one
-        problem = problem.replace(rules=replace(problem.rules, regions=Regions(regions.count)))
+        problem = problem.with_rules(regions=Regions(regions.count))
     run = Run(problem, settings, save)
     with run.interruptible():
         evolve(run, starts, variant, client)
-    return plan_of(instance, replace(run.result("kated"), notes=notes_on(problem, variant)))
+    return plan_of(instance, replace(run.result("kated"), notes=variant_notes(problem, variant)))

@@ -61,9 +61,7 @@ def tradeoff(
         options: dict[str, Any] = {"threads": threads, "seed": seed, "generations": generations}
         if settings.timed:
             options["time_limit"] = max(settings.clock.left / (len(possible) - done), 1e-3)
-        step = with_problem(
-            instance, problem.replace(rules=replace(problem.rules, max_moved=share))
-        )
+        step = with_problem(instance, problem.with_rules(max_moved=share))
         if plan is None:
             plan = kated(step, progress=report, **options)
         else:

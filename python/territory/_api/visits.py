@@ -12,6 +12,7 @@ from .._base.errors import InputError
 from .._io.area_table import AreaTable
 from .._io.areas import per_area
 from .._io.tables.numbers import is_number, number
+from .._model.labels import totals
 from .._model.work import HOURS, visit_hours, weekly_visits
 
 _BESIDE_VISITS = ("minutes", "per", "day_hours", "speed", "hours")
@@ -40,10 +41,10 @@ def with_visit_hours(table: AreaTable, options: Mapping[str, Any]) -> tuple[Area
     if isinstance(visits, str):
         visits = per_area.summed(table, visits, missing)
     elif not np.iterable(visits):  # for each row, of which a place may have many
-        rows = np.bincount(table.listed.area + 1, minlength=len(table.ids) + 1)[1:]
+        rows = totals(table.listed.area, np.ones(len(table.listed.area)), len(table.ids))
         visits = rows * weekly_visits(visits, "week", table.ids[:1])
     weekly = weekly_visits(visits, options.get("per"), table.ids)
-    kept = 0 if options.get("activity") is None else None
+    kept = 0 if options.get("activity") is None else len(table.measure_names)
     measures = np.c_[visit_hours(weekly, minutes, table.ids), table.activity[:, :kept]]
     names = (HOURS, *table.measure_names[:kept])
     return replace(table, activity=measures, measure_names=names), weekly

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from .._io.area_table import AreaTable
-from .._io.areas.read import table_of
+from .._io.areas.read import as_table
 from .._io.tables.names import key
 
 _MOST_RESULTS = 12
@@ -30,7 +30,7 @@ class Finder:
         self._columns = [_column(table.id_column or "id", list(table.ids), own)]
         sources = [(table, own), *([(table.rows.table, table.rows.area)] if table.rows else [])]
         for source, areas in sources:
-            rows = table_of(source)
+            rows = as_table(source)
             for title in rows.columns:
                 is_id = title == source.id_column
                 if (source is not table) if is_id else rows.holds_words(title):

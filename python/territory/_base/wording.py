@@ -15,7 +15,11 @@ def amount(value: float) -> str:
 
 
 def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
+    return f"{count:,} {plural(thing, count)}"
+
+
+def plural(thing: str, count: int) -> str:
+    return thing if count == 1 else f"{thing}s"
 
 
 def apart(first: float, second: float) -> tuple[str, str]:

@@ -49,7 +49,7 @@ def run(options: Options) -> int:
     if results.as_json:
         show_json(plan_record(plan, change))
     else:
-        show(f"{plan.summary()}\n\n{_moral(change)}")
+        show(f"{plan.summary()}\n\n{_weeks_compared(change)}")
     write_page(result_of(plan), table, change, report, heading=_HEADING)
     tell(f"\nWrote {report}. Open it in a browser to see both plans on a map.")
     return status_of(plan)
@@ -60,7 +60,7 @@ def _planned(instance: Instance, seconds: float) -> Plan:
         return kated(instance, time_limit=seconds, progress=progress)
 
 
-def _moral(change: Change) -> str:
+def _weeks_compared(change: Change) -> str:
     lines = [
         f"{title}: weeks of {plan.loads[:, 0].min():.1f} to {plan.loads[:, 0].max():.1f} hours, "
         f"and the team drives {plan.objective:.1f}."

@@ -5,13 +5,13 @@ from __future__ import annotations
 from .._api.plan import evaluate
 from .._io.assignment import read_assignment
 from .._model.names import in_order
-from .problem import Options, areas_of, instance_of
+from .problem import Options, read_area_table, read_instance
 from .results import Results
 
 
 def run(options: Options) -> int:
     results = Results.take(options)
-    areas = areas_of(options)
+    areas = read_area_table(options)
     results.check(areas)
     labels = read_assignment(options["plan"], areas)
     before = read_assignment(options["before"], areas) if "before" in options else None
@@ -22,4 +22,4 @@ def run(options: Options) -> int:
             options["territories"] = names  # or those columns would name the team
     elif "hours" in options:  # then only a limit
         options.setdefault("k", len(names))
-    return results.deliver(evaluate(instance_of(areas, options), labels), before=before)
+    return results.deliver(evaluate(read_instance(areas, options), labels), before=before)

@@ -5,15 +5,16 @@ from __future__ import annotations
 from pathlib import Path
 
 from .._api.reading import load_times
+from .._io.areas.measures import COUNT
 from .._io.matrices.write import MATRIX_SUFFIXES, write_matrix
 from .._io.output import check_output
 from .console import show, tell, travel_bar
-from .problem import Options, areas_of
+from .problem import Options, read_area_table
 
 
 def run(options: Options) -> int:
     path = Path(options["output"])
-    areas = areas_of({**options, "activity": "count"})  # so that no column of activity is read
+    areas = read_area_table({**options, "activity": COUNT})  # no column of activity is needed
     check_output(path, areas.inputs, MATRIX_SUFFIXES)
     with travel_bar() as progress:
         source = load_times(areas, {**options, "progress": progress})

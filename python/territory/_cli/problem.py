@@ -25,7 +25,7 @@ def search_options(options: Options, *names: str) -> Options:
     return common | {name: options.pop(name) for name in names if name in options}
 
 
-def areas_of(options: Options) -> AreaTable:
+def read_area_table(options: Options) -> AreaTable:
     if "profile" in options and not options.keys() & {"roads", "osrm", "valhalla"}:
         raise InputError("--profile needs --roads, --osrm or --valhalla.")
     areas = load_areas(options.pop("areas"), options)
@@ -34,7 +34,7 @@ def areas_of(options: Options) -> AreaTable:
     return areas
 
 
-def instance_of(areas: AreaTable, options: Options) -> Instance:
+def read_instance(areas: AreaTable, options: Options) -> Instance:
     if len(options.get("epsilon", ())) == 1:
         options = {**options, "epsilon": options["epsilon"][0]}
     if "visits" in options:  # hours are judged alike by every command

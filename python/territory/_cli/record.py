@@ -13,7 +13,7 @@ from .._report.weeks import too_far
 
 
 def plan_record(plan: Plan, change: Change | None) -> dict[str, Any]:
-    instance = plan.instance
+    instance, result = plan.instance, result_of(plan)
     record = {
         "objective": plan.objective,
         "tidiness": plan.tidiness,
@@ -25,13 +25,13 @@ def plan_record(plan: Plan, change: Change | None) -> dict[str, Any]:
         "seconds": plan.seconds,
         "territories": plan.territories().to_dict("records"),
     }
-    if notes := result_of(plan).notes:
-        record["notes"] = list(notes)
-    if advice := result_of(plan).advice:
-        record["advice"] = list(advice)
-    if (evaluation := result_of(plan).evaluation).weeks:
+    if result.notes:
+        record["notes"] = list(result.notes)
+    if result.advice:
+        record["advice"] = list(result.advice)
+    if (evaluation := result.evaluation).weeks:
         record |= {"unit": evaluation.unit, "too_far": too_far(evaluation)}
-    if counts := result_of(plan).head_counts:
+    if counts := result.head_counts:
         record["head_counts"] = [count._asdict() for count in counts]
     if change:
         record["comparison"] = {

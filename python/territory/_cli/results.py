@@ -110,9 +110,8 @@ class Results:
             write_page(result, table_of(plan.instance), change, self.report, tiles=self.tiles)
             tell(f"Wrote {self.report}")
         if self.handover:
-            tell(
-                f"Wrote {len(plan.handover(self.handover, before=before))} files in {self.handover}"
-            )
+            files = plan.handover(self.handover, before=before)
+            tell(f"Wrote {len(files)} files in {self.handover}")
         return status_of(plan)
 
 

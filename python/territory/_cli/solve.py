@@ -10,7 +10,7 @@ from .._api.methods import METHODS
 from .._base.clock import Clock
 from .._base.errors import InputError, Interrupted
 from .console import search_bar, tell
-from .problem import Options, areas_of, instance_of, search_options
+from .problem import Options, read_area_table, read_instance, search_options
 from .results import Results
 
 _FLAGS = {
@@ -39,14 +39,14 @@ def run(options: Options, since: Clock | None = None) -> int:
         raise InputError("Say how many territories with -k N, or name them in --territories FILE.")
 
     results = Results.take(options, checkpoint=search.get("checkpoint"))
-    areas = areas_of(options)
+    areas = read_area_table(options)
     results.check(areas)
     with ExitStack() as resources:
         if "client" in search:
             from .._methods.cluster.client import connect
 
             search["client"] = resources.enter_context(connect(search["client"]))
-        instance = instance_of(areas, options)
+        instance = read_instance(areas, options)
         if since:
             search = with_time_left(search, since.elapsed)
         try:

@@ -7,13 +7,13 @@ from typing import Any
 from .._api.tradeoff import tradeoff
 from .._base.wording import amount, table
 from .console import search_bar, show, show_json
-from .problem import Options, areas_of, instance_of, search_options
+from .problem import Options, read_area_table, read_instance, search_options
 from .results import status_of
 
 
 def run(options: Options) -> int:
     search, as_json = search_options(options, "shares"), options.pop("json", False)
-    instance = instance_of(areas_of(options), options)
+    instance = read_instance(read_area_table(options), options)
     with search_bar() as progress:
         curve = tradeoff(instance, progress=progress, **search)
     if as_json:

@@ -59,9 +59,8 @@ def _shapes(kind: str, box: Box) -> tuple[np.ndarray, list[np.ndarray]]:
     low, high = np.minimum.reduceat(points, first), np.maximum.reduceat(points, first)
     turns = np.array([(-360, 0), (0, 0), (360, 0)])[:, None]
     seen = (high - low).max(axis=1) > _SPECK * (box[2] - box[0])
-    turn, near = (
-        seen & ((low + turns <= box[2:]) & (high + turns >= box[:2])).all(axis=2)
-    ).nonzero()
+    overlaps = ((low + turns <= box[2:]) & (high + turns >= box[:2])).all(axis=2)
+    turn, near = np.nonzero(seen & overlaps)
     shapes = [points[first[s] :][: count[s]] + turns[t] for t, s in zip(turn, near, strict=True)]
     return level[near], shapes
 

@@ -40,7 +40,8 @@ def to_degrees(points: np.ndarray, crs: Any, name: str) -> np.ndarray:
             "system (--crs), or remove it from the file."
         ) from None
     degrees, exchanged = (np.column_stack(transform(*p.T)) for p in (points, points[:, ::-1]))
-    if not _at_home(degrees, system) and _at_home(exchanged, system):
+    fits = _in_area_of_use(degrees, system)
+    if not fits and _in_area_of_use(exchanged, system):
         raise InputError(
             f"{name}: the coordinates lie outside the region of {system.name}, but inside it with "
             "x and y swapped. Exchange them, or correct the coordinate system (--crs)."
@@ -51,12 +52,12 @@ def to_degrees(points: np.ndarray, crs: Any, name: str) -> np.ndarray:
             f"{name}: {x:.10g}, {y:.10g} is no place in {system.name}. "
             "Correct it, or the coordinate system (--crs)."
         )
-    if not _at_home(degrees, system):
+    if not fits:
         warn(f"{name}: the coordinates lie far outside the region of {system.name}. Is it right?")
     return degrees
 
 
-def _at_home(degrees: np.ndarray, system: CRS) -> bool:
+def _in_area_of_use(degrees: np.ndarray, system: CRS) -> bool:
     lon, lat = np.quantile(degrees, 0.5, axis=0, method="lower")
     if not np.isfinite([lon, lat]).all():
         return False

@@ -33,9 +33,8 @@ class Shapes:
             scale = np.cos(np.radians(np.nan_to_num(shapely.bounds(shapes)[:, 1::2].mean(axis=1))))
             shapes = shapely.transform(shapes, _mercator)
         first, second, lengths = _shared_stretches(shapes)
-        codes, pair = np.unique(
-            np.minimum(first, second) * n + np.maximum(first, second), return_inverse=True
-        )
+        coded = np.minimum(first, second) * n + np.maximum(first, second)
+        codes, pair = np.unique(coded, return_inverse=True)
         pairs = np.column_stack(np.divmod(codes, n))
         if len(np.unique(pairs)) < n / 2:
             return None

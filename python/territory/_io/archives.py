@@ -107,10 +107,10 @@ def _extract(members: _Members, meant: PurePosixPath, folder: Path, name: str) -
         if member.parent == meant:
             target = folder / meant.name / member.name
             target.parent.mkdir(exist_ok=True)
-        elif member == meant or _is_sidecar(member, meant):
-            target = folder / (
-                meant.name if member == meant else meant.stem + member.suffix.lower()
-            )
+        elif member == meant:
+            target = folder / meant.name
+        elif _is_sidecar(member, meant):
+            target = folder / (meant.stem + member.suffix.lower())
         else:
             continue
         source: IO[bytes]

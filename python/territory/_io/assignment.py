@@ -15,7 +15,7 @@ import pandas as pd
 from .._base.errors import InputError, listing, warn
 from .area_table import AreaTable
 from .areas.per_area import Column, has_column, heaviest, texts
-from .areas.read import table_of
+from .areas.read import as_table
 from .by_content import match_by_content
 from .matching import no_such_area, positions_of
 from .places.codes import match_codes
@@ -43,9 +43,9 @@ class Assignment:
         return cls(list(cells), areas.listed.of_areas(np.array(cells, dtype=object), "").tolist())
 
 
-def is_source(plan: Any) -> bool:
-    """Whether this names a plan, rather than being its cells."""
-    return isinstance(plan, str | PathLike | pd.DataFrame)
+def is_source(given: Any) -> bool:
+    """Whether this is a file, a column or a DataFrame to read, rather than the values."""
+    return isinstance(given, str | PathLike | pd.DataFrame)
 
 
 def read_assignment(source: Any, areas: AreaTable) -> Assignment:
@@ -56,7 +56,7 @@ def read_assignment(source: Any, areas: AreaTable) -> Assignment:
         if not (found and path.suffix) and has_column(areas, source):
             return Assignment.in_column(source, areas)
         if not found:
-            own = table_of(areas.listed.table)
+            own = as_table(areas.listed.table)
             raise InputError(f"The file {source} does not exist, and {own.lacks(source)}")
     return _read(source, areas) if is_source(source) else Assignment.in_column(source, areas)
 
@@ -69,7 +69,7 @@ def _read(source: Any, areas: AreaTable) -> Assignment:
         used = table.cells[[column for column in table.columns if any(table.texts(column))]]
         table = replace(table, cells=used.rename(columns=lambda at: f"column {at + 1}"))
     if areas.rows is None and (shared := shared_key(table, rows)):
-        rows = replace(rows, ids=tuple(table_of(rows).texts(shared)), id_column=shared)
+        rows = replace(rows, ids=tuple(as_table(rows).texts(shared)), id_column=shared)
         return Assignment.of_areas(_by_id(table, table.columns[0], table.columns[1], rows), areas)
     id_column, place_column, column = find_columns(table, areas)
     if id_column and (place_column is None or not _contradictions(table, id_column, column)):
@@ -98,12 +98,11 @@ def _by_id(table: Table, id_column: str, column: str, rows: AreaTable) -> list[s
     found = positions_of(ids, distinct, table.name)
     if found.max() < 0:
         raise no_such_area(table, id_column, np.arange(len(ids)), rows)
-    given = {
-        distinct.ids[at]: c for at, c in zip(found, table.texts(column), strict=True) if at >= 0
-    }
+    cells = table.texts(column)
+    given = {distinct.ids[at]: cell for at, cell in zip(found, cells, strict=True) if at >= 0}
     gone = [id or "empty" for id, at in zip(ids, found, strict=True) if at < 0]
     _warn_of_changes(table.name, rows.name, gone, [id for id in distinct.ids if not given.get(id)])
-    if emptied := sorted(set(table.texts(column)) - set(given.values()) - {""}):
+    if emptied := sorted(set(cells) - set(given.values()) - {""}):
         warn(f"{table.name}: {listing(emptied)} had only closed accounts.")
     return [given.get(id, "") for id in rows.ids]
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._base.errors import InputError, warn
 from .area_table import AreaTable
-from .areas.read import table_of
+from .areas.read import as_table
 from .tables.table import Table
 
 
@@ -18,7 +18,7 @@ def match_by_content(table: Table, areas: AreaTable, territory: str) -> np.ndarr
             f"{table.name} has {len(table.rows):,} rows for {n:,} areas, and no id column to match "
             f"them by. Add the column {areas.id_column or 'id'!r}."
         )
-    own = table_of(areas)
+    own = as_table(areas)
     shared = [
         (_comparable(own, column), _comparable(table, column))
         for column in own.columns

@@ -24,9 +24,8 @@ class Choice:
 
     def within(self, file: Path) -> Choice:
         """What is left to choose in a file that was taken out of an archive."""
-        spent = self.name is not None and key(Path(self.name).name) in map(
-            key, (file.name, file.stem)
-        )
+        own = (key(file.name), key(file.stem))
+        spent = self.name is not None and key(Path(self.name).name) in own
         return replace(self, name=None) if spent else self
 
     def named(self, file: str, kind: str, candidates: Sequence[str]) -> int:
@@ -53,7 +52,8 @@ class Choice:
             if len(fitting := [at for at, text in enumerate(about) if word in key(text)]) == 1:
                 return fitting[0]
         way = "Save the right one as a file of its own"
-        way = f"Name one ({self.option})" if self.option else way
+        if self.option:
+            way = f"Name one ({self.option})"
         raise InputError(f"{file} has the {kinds} {listing(candidates, 20)}. {way}.")
 
 

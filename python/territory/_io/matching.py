@@ -10,7 +10,7 @@ import numpy as np
 
 from .._base.errors import InputError, listing, warn
 from .area_table import AreaTable
-from .areas.read import table_of
+from .areas.read import as_table
 from .tables.table import Table
 
 
@@ -47,7 +47,7 @@ def positions_of(texts: Sequence[str], areas: AreaTable, name: str) -> np.ndarra
 
 
 def no_such_area(table: Table, column: str, unknown: np.ndarray, areas: AreaTable) -> InputError:
-    texts, own = table.texts(column), table_of(areas)
+    texts, own = table.texts(column), as_table(areas)
     whose = f"are in {areas.id_column!r}" if areas.id_column else "count its rows from 1"
     way = "Correct or remove the row."
     for other in own.columns if areas.rows is None else ():

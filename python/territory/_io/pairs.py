@@ -12,7 +12,7 @@ from .._base.errors import InputError, listing, warn
 from .archives import unpacked
 from .area_table import AreaTable
 from .areas.ids import count_flaws
-from .areas.read import table_of
+from .areas.read import as_table
 from .choice import Choice
 from .matching import match_ids, no_such_area, positions_of
 from .tables import names
@@ -88,7 +88,7 @@ def _polygon_neighbours(table: Table, areas: AreaTable) -> tuple[Table, list[str
 
 
 def _locate(table: Table, ends: list[str], field: str | None, areas: AreaTable) -> np.ndarray:
-    texts, own = table.texts(ends[0]) + table.texts(ends[1]), table_of(areas)
+    texts, own = table.texts(ends[0]) + table.texts(ends[1]), as_table(areas)
     if field and (column := own.find(field)) and not count_flaws(own, column):
         areas, field = replace(areas, ids=tuple(own.texts(column)), id_column=column), None
     if field is not None and names.key(field) in _ROW_NUMBERS and all(map(str.isdecimal, texts)):

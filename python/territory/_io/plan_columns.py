@@ -10,7 +10,7 @@ import numpy as np
 from .._base.errors import InputError, listing, warn
 from .area_table import AreaTable
 from .areas.ids import count_flaws
-from .areas.read import table_of
+from .areas.read import as_table
 from .matching import match_ids
 from .tables import names
 from .tables.table import Table
@@ -36,7 +36,7 @@ def shared_key(table: Table, rows: AreaTable) -> str | None:
     first = table.columns[0]
     if names.key(first) in names.TERRITORY or count_flaws(table, first):
         return None
-    return table_of(rows).find(first)
+    return as_table(rows).find(first)
 
 
 def has_header(top: list[list[str]], areas: AreaTable) -> bool:

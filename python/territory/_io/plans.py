@@ -47,8 +47,10 @@ def write_plan(plan: Evaluation, areas: AreaTable | None, path: Path) -> None:
     """As tables or as layers, to a path that has been checked."""
     areas, suffix = table_or_arrays(areas, plan.problem), path.suffix.lower()
     rows = areas.listed.table
-    tables = {AREAS: plan_frame(plan, areas, typed=suffix not in _TEXT)}
-    tables[OUTLINES] = territory_table(plan)
+    tables = {
+        AREAS: plan_frame(plan, areas, typed=suffix not in _TEXT),
+        OUTLINES: territory_table(plan),
+    }
     if areas.rows:
         tables[PLACES] = place_frame(plan, areas)
     if suffix not in _LAYERS:
@@ -69,6 +71,7 @@ def write_plan(plan: Evaluation, areas: AreaTable | None, path: Path) -> None:
 def _files(path: Path, areas: AreaTable | None) -> dict[str, Path]:
     """Where a format holds one table, the others go into files beside it."""
     suffix = path.suffix.lower()
-    beside = [OUTLINES] * (suffix == ".geojson")
-    beside += [PLACES] * bool(areas and areas.rows and suffix in (*_TEXT, ".geojson"))
+    beside = [OUTLINES] if suffix == ".geojson" else []
+    if areas and areas.rows and suffix in (*_TEXT, ".geojson"):
+        beside.append(PLACES)
     return {AREAS: path} | {p: path.with_name(f"{path.stem}.{p}{path.suffix}") for p in beside}

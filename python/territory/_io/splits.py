@@ -10,7 +10,7 @@ import pandas as pd
 
 from .._base.errors import listing, warn
 from .area_table import AreaTable
-from .areas.read import table_of
+from .areas.read import as_table
 from .tables.names import words
 
 _CUSTOMER = {"customer", "cust", "account", "client", "kunde", "kunden", "kundennummer", "kundennr"}
@@ -19,7 +19,7 @@ _NUMBER = {"id", "no", "nr", "num", "number", "name", "code", "key", "ref"}
 
 def warn_of_splits(areas: AreaTable, labels: np.ndarray) -> None:
     rows = areas.listed
-    table, labels = table_of(rows.table), rows.of_areas(labels)
+    table, labels = as_table(rows.table), rows.of_areas(labels)
     for column in table.columns:
         if (areas.rows and column == rows.table.id_column) or _names_customers(column):
             cells = table.texts(column)

@@ -34,9 +34,8 @@ def read_team(source: Any, areas: AreaTable, within: Any = None) -> list[Territo
     lower, upper = (_bounds(table, used, side, areas) for side in ("min", "max"))
     bases = _bases(table, used, areas)
     parts = [""] * len(team)
-    if within is not None and (
-        column := table.find(*([within] if isinstance(within, str) else []), "within")
-    ):
+    headings = (within, "within") if isinstance(within, str) else ("within",)
+    if within is not None and (column := table.find(*headings)):
         used.add(column)
         parts = table.texts(column)
     if ignored := [column for column in table.columns if column not in used]:

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from .._base.errors import InputError, warn
-from .._travel.units import convert, is_time, quantity
+from .._travel.units import convert, is_time, quantity, seconds_in
 from .tables.names import key
 from .tables.table import Table
 
@@ -93,7 +93,7 @@ class _Reader:
         if clock := _CLOCK.fullmatch(lower):
             found = self._clock(clock), "s"
         elif iso := _ISO.fullmatch(lower):
-            found = _seconds(*iso.groups()), "s"
+            found = seconds_in(*iso.groups()), "s"
         elif not (found := quantity(re.sub(r"(?<=\d),(?=\d{3}\b)", "", lower).replace(",", "."))):
             return None
         unit = "s" if is_time(found[1]) else "km"
@@ -106,16 +106,11 @@ class _Reader:
         if half:  # a spreadsheet shows 26 minutes as 12:26 AM
             hours = str(int(hours) % 12 + 12 * (half == "p"))
         elif seconds is None and self._minutes_first:
-            return _seconds(days, None, hours, minutes)
+            return seconds_in(days, None, hours, minutes)
         elif seconds is None and not self._warned:
             self._warned = True
             warn(
                 f"{self._name}: times such as {clock[0]!r} are read as hours and minutes. If they "
                 "are minutes and seconds, put mm:ss in their heading."
             )
-        return _seconds(days, hours, minutes, seconds)
-
-
-def _seconds(*parts: str | None) -> float:
-    sizes = zip((86_400, 3_600, 60, 1), parts, strict=True)
-    return sum(size * float(part.replace(",", ".")) for size, part in sizes if part)
+        return seconds_in(days, hours, minutes, seconds)

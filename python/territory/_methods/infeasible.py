@@ -23,6 +23,7 @@ from .search import search
 _GENERATIONS = 40
 _HALVINGS = 3
 _SHORTEST = 0.02  # seconds for one what-if
+_PLACING_SECONDS = 0.05  # for the areas that have no territory
 _ANY_EPSILON = 1e3
 
 
@@ -43,17 +44,9 @@ class _WhatIfs:
         given = float(problem.team.bounds.epsilon.min())
         if epsilon := self._least(self._with_epsilon, _epsilon_of, given, _ANY_EPSILON):
             yield f"Balance binds: a plan was found with epsilon {rounded_up(epsilon)}"
-        if rules.max_moved is not None and (
-            share := self._least(
-                lambda most: self._with(max_moved=most), _moved, rules.max_moved, 1
-            )
-        ):
+        if share := self._least(self._with_max_moved, _moved, rules.max_moved, 1):
             yield f"The move budget binds: a plan was found with max_moved {rounded_up(share)}"
-        if rules.max_trip is not None and (
-            trip := self._least(
-                lambda most: self._with(max_trip=most), _reach, rules.max_trip, None
-            )
-        ):
+        if trip := self._least(self._with_max_trip, _reach, rules.max_trip, None):
             typed = typed_trip(trip, problem.times.unit)
             yield f"The longest trip binds: a plan was found with max_trip {typed}"
         bases = np.isin(np.arange(problem.n), problem.team.bases[problem.team.pinned])
@@ -64,18 +57,18 @@ class _WhatIfs:
             "locked": ((unlocked != rules.locked).any(), {"locked": unlocked}),
         }
         for name, (in_use, changes) in dropped.items():
-            if in_use and self._plan_for(self._with(**changes)):
+            if in_use and self._plan_for(problem.with_rules(**changes)):
                 yield f"The rule {name} binds: a plan was found without it"
 
     def _least(
         self,
         loosened: Callable[[Any], Problem],
         needed: Callable[[Evaluation], float],
-        given: float,
+        given: float | None,
         loosest: float | None,
     ) -> float | None:
         """The least value that a plan needed, by halving the gap to the one that was given."""
-        if (plan := self._plan_for(loosened(loosest))) is None:
+        if given is None or (plan := self._plan_for(loosened(loosest))) is None:
             return None
         low, high = given, needed(plan)
         for _ in range(_HALVINGS):
@@ -96,8 +89,8 @@ class _WhatIfs:
                 starts=[self._nearest],
                 goal="repair",
             )
-            run.stopped = run.interrupted = outcome.interrupted
-            run.judge_and_offer(labels := outcome.labels)
+            labels = run.labels_of(outcome)
+            run.judge_and_offer(labels)
         return None if self._breaks(problem, labels) else judge(problem, labels, self._routed)
 
     def _breaks(self, problem: Problem, labels: np.ndarray) -> bool:
@@ -105,13 +98,16 @@ class _WhatIfs:
             return not judge(problem, labels, self._routed).feasible
         return bool(violations_of(problem, labels))
 
-    def _with(self, **changes: Any) -> Problem:
-        return self._problem.replace(rules=replace(self._problem.rules, **changes))
-
     def _with_epsilon(self, epsilon: float) -> Problem:
-        team = self._problem.team
-        bounds = replace(team.bounds, epsilon=np.maximum(team.bounds.epsilon, epsilon))
-        return self._problem.replace(team=replace(team, bounds=bounds))
+        bounds = self._problem.team.bounds
+        wider = replace(bounds, epsilon=np.maximum(bounds.epsilon, epsilon))
+        return self._problem.with_team(bounds=wider)
+
+    def _with_max_moved(self, share: float) -> Problem:
+        return self._problem.with_rules(max_moved=share)
+
+    def _with_max_trip(self, trip: float | None) -> Problem:
+        return self._problem.with_rules(max_trip=trip)
 
 
 def _epsilon_of(plan: Evaluation) -> float:
@@ -135,10 +131,10 @@ def _without_moves(run: Run) -> np.ndarray:
     """Only areas without a territory are placed, and only locks and groups move any other."""
     problem, rules = run.problem, run.problem.rules
     frozen = replace(rules.without_current(), locked=rules.least_change(), max_trip=None)
-    seconds = None if run.settings.generations else 0.05
-    options: dict[str, Any] = {"time_limit": seconds, "generations": _GENERATIONS}
-    return search(
+    outcome = search(
         searchable(problem.replace(rules=frozen), run.best.evaluation),
         seed=run.new_seed(),
-        **options,
-    ).labels
+        time_limit=None if run.settings.generations else _PLACING_SECONDS,
+        generations=_GENERATIONS,
+    )
+    return run.labels_of(outcome)

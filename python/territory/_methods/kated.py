@@ -10,12 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from .._base.errors import InputError, listing
 from .._engine.search import DIRECT, Variant
-from .._model.problem import Problem
 from .._model.violations import violations_of
-from .._travel.neighbours.rules import kruskal
-from .._travel.neighbours.whole import WholeSurvey
 from .blocks.search import search_in_blocks
 from .cluster.islands import exchange
 from .cluster.pool import ClusterPool
@@ -28,7 +24,6 @@ from .run import Run
 from .search import search
 
 _LAST_RESORT_SECONDS = 0.5
-_KRUSKAL_SECONDS = 3e-4  # for each area: the least time limit that leaves room to build that graph
 _SPARE_SHARE, _MOST_SPARE = 0.15, 3.0  # of the time limit, and in seconds
 _OTHER_LAYOUTS = 40
 
@@ -63,51 +58,32 @@ def _search(run: Run, starts: Sequence[np.ndarray], variant: Variant, client: An
         _lay_out_for_regions(run)
 
 
-def paper_variant(problem: Problem, alpha: float, seconds: float) -> Variant:
-    """It cuts the paper's own graph, whichever graph the territories have to be connected in."""
-    if problem.controls:
-        raise InputError(
-            f'variant="paper" cannot honour {listing(problem.controls)}. '
-            "Use the default variant, or leave that out."
-        )
-    if problem.blockwise:
-        raise InputError(
-            f'variant="paper" needs the whole matrix, and these {problem.n:,} areas are '
-            "solved in blocks. Use the default variant, or blocks=False if the matrix fits."
-        )
-    if problem.n == 1 or seconds < _KRUSKAL_SECONDS * problem.n:
-        return Variant(True, alpha)
-    return Variant(True, alpha, kruskal(WholeSurvey(problem.matrix), *problem.beta_gamma))
-
-
-def notes_on(problem: Problem, variant: Variant) -> tuple[str, ...]:
-    if not variant.paper or problem.n == 1:
-        return ()
-    if variant.pairs is None:
-        return ("KaTeD as published cut the neighbours, for lack of time to build its own graph",)
-    beta, gamma = problem.beta_gamma
-    note = f"KaTeD as published cut the Kruskal graph (beta {beta:g}, gamma {gamma})"
-    if np.array_equal(variant.pairs, problem.neighbours):
-        return (note,)
-    return (f"{note}. Contiguity is judged on the instance's own neighbours",)
-
-
 def _lay_out_for_regions(run: Run) -> None:
     """The best territories form no regions. Looks for others that do, and improves those."""
     problem, objective = run.problem, run.problem.objective
+
+    def watch(*_: object) -> bool:
+        run.tick(1.0)
+        return run.stopped
+
     for _ in range(_OTHER_LAYOUTS):
         if run.stopped or run.left <= 0:
             return
         weights = objective.weights * run.random.lognormal(0, 2, problem.n)
         shaken = problem.replace(objective=replace(objective, weights=weights))
         limit = run.left if run.settings.timed else None
-        labels = search(shaken, seed=run.new_seed(), time_limit=limit, goal="repair").labels
+        outcome = search(shaken, seed=run.new_seed(), time_limit=limit, watch=watch, goal="repair")
+        labels = run.labels_of(outcome)
         if not violations_of(problem, labels) and (inside := inside_regions(problem, labels)):
             run.judge_and_offer(labels)
-            limit = run.left if run.settings.timed else None
-            generations = run.settings.generations
-            better = search(inside, starts=[labels], time_limit=limit, generations=generations)
-            run.judge_and_offer(better.labels)
+            better = search(
+                inside,
+                starts=[labels],
+                time_limit=run.left if run.settings.timed else None,
+                generations=run.settings.generations,
+                watch=watch,
+            )
+            run.judge_and_offer(run.labels_of(better))
             return
 
 
@@ -132,5 +108,4 @@ def _on_islands(run: Run, starts: Sequence[np.ndarray], variant: Variant, client
             variant=variant,
             goal="feasible",
         )
-        run.interrupted |= outcome.interrupted
-        run.judge_and_offer(outcome.labels)
+        run.judge_and_offer(run.labels_of(outcome))

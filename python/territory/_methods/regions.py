@@ -39,7 +39,7 @@ def with_regions(problem: Problem, labels: np.ndarray) -> Problem:
     # Numbered in the order of their first territories.
     firsts, region = np.unique(outcome.labels, return_index=True, return_inverse=True)[1:]
     regions = replace(regions, of_territory=np.argsort(np.argsort(firsts))[region])
-    return problem.replace(rules=replace(problem.rules, regions=regions))
+    return problem.with_rules(regions=regions)
 
 
 def inside_regions(problem: Problem, labels: np.ndarray) -> Problem | None:
@@ -51,7 +51,7 @@ def inside_regions(problem: Problem, labels: np.ndarray) -> Problem | None:
         return None
     overlay = parts.of_area * regions.count + regions.of_territory[labels]
     parts = parts.split(np.unique(overlay, return_inverse=True)[1], problem.areas.ids)
-    return problem.replace(rules=replace(problem.rules, parts=parts))
+    return problem.with_rules(parts=parts)
 
 
 def _middle(problem: Problem, areas: np.ndarray) -> int:

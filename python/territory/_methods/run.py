@@ -6,7 +6,7 @@ import math
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -20,31 +20,13 @@ from .._model.problem import Problem
 from .._model.staffing import HeadCount
 from .._model.violation import FEASIBLE, Shortfall
 from .._model.violations import shortfall_of
+from .candidate import NO_PLAN, Candidate
 from .regions import with_regions
+from .saver import Saver
 from .search import search
 from .settings import Progress, Settings
 
 _REPORT_SECONDS = 0.08  # the engine calls every 0.1 s, give or take
-_SAVE_SECONDS = 1.0
-_SAVING_SHARE = 0.05  # of the time, at most: a plan of a million areas is slow to write
-
-
-@dataclass(frozen=True, eq=False)
-class Candidate:
-    labels: np.ndarray
-    shortfall: Shortfall = Shortfall(promises=2**62)  # noqa: RUF009
-    objective: float = math.inf
-    feasible: bool = False  # a method may leave out of the shortfall what it does not aim for
-    tiebreak: bytes = b""  # without one, the earlier of two equals stays
-    risk: float = 0.0  # counts against it beside the objective
-    evaluation: Evaluation | None = None  # where judging it again would take long
-
-    @property
-    def rank(self) -> tuple[Shortfall, float, bytes]:
-        return self.shortfall, self.objective + self.risk, self.tiebreak
-
-
-_NO_PLAN = Candidate(np.empty(0, int))
 
 
 class Portion(NamedTuple):
@@ -63,8 +45,8 @@ class Run:
     ) -> None:
         self.problem, self.settings, self.clock = problem, settings, settings.clock
         self.random = np.random.default_rng(settings.seed)
-        self.best = _NO_PLAN
-        self.draft = _NO_PLAN  # work in progress: shown and saved, but its timing decides nothing
+        self.best = NO_PLAN
+        self.draft = NO_PLAN  # work in progress: shown and saved, but its timing decides nothing
         self.reserve = 0.0  # seconds kept back for the end
         self.spare = 0.0  # further seconds, kept back only from a plan that may need more work
         self.stopped = self.interrupted = False
@@ -73,8 +55,8 @@ class Run:
         self._stepped = 0.0  # the fraction that finished steps have done
         self._history: list[tuple[float, float]] = []
         self._lock = threading.Lock()
-        self._save, self._saved = save, _NO_PLAN.labels
-        self._save_due = self._reported_at = -math.inf
+        self._saver = Saver(save, self.clock)
+        self._reported_at = -math.inf
 
     @property
     def left(self) -> float:
@@ -83,7 +65,7 @@ class Run:
 
     @property
     def has_plan(self) -> bool:
-        return self.best is not _NO_PLAN
+        return self.best is not NO_PLAN
 
     @property
     def leader(self) -> Candidate:
@@ -133,7 +115,7 @@ class Run:
 
     def begin_anew(self, plan: Evaluation) -> None:
         """On the plan's problem, with the same clock."""
-        self.problem, self.best, self.draft, self._history = plan.problem, _NO_PLAN, _NO_PLAN, []
+        self.problem, self.best, self.draft, self._history = plan.problem, NO_PLAN, NO_PLAN, []
         self.offer_judged(plan)
 
     @contextmanager
@@ -185,20 +167,24 @@ class Run:
             goal=goal,
             share=1.0 if self.settings.timed else self.settings.effort,
         )
-        if outcome.interrupted:
-            self.stopped = self.interrupted = True
+        labels = self.labels_of(outcome)
         if is_priced_exactly(self.problem):
             self._history += [(began + at, objective) for at, objective in outcome.history]
-            self.offer(self.candidate(outcome.labels, outcome.objective))
+            self.offer(self.candidate(labels, outcome.objective))
         else:
-            self.judge_and_offer(outcome.labels)
-        self.draft = _NO_PLAN
+            self.judge_and_offer(labels)
+        self.draft = NO_PLAN
+
+    def labels_of(self, outcome: Outcome) -> np.ndarray:
+        """The engine catches Ctrl-C, which has to end the run and not just that search."""
+        if outcome.interrupted:
+            self.stopped = self.interrupted = True
+        return outcome.labels
 
     def tick(self, fraction: float) -> bool:
         """Reports and saves when due, and tells whether to stop."""
         now, report = self.clock.elapsed, self.settings.progress
-        if now >= self._save_due:
-            self._flush()
+        self._saver.save_if_due(self.leader.labels)
         if report and now - self._reported_at >= _REPORT_SECONDS:
             self._reported_at, plan = now, self.leader
             fraction = min(max(fraction, now / self.clock.seconds), 1.0)
@@ -215,7 +201,7 @@ class Run:
         except KeyboardInterrupt:
             self.stopped = self.interrupted = True
         finally:
-            self._flush()
+            self._saver.save(self.leader.labels)
 
     def result(self, method: str) -> Result:
         labels = (self.best if self.has_plan else self.draft).labels
@@ -235,14 +221,6 @@ class Run:
             self.advice,
             head_counts=self.head_counts,
         )
-
-    def _flush(self) -> None:
-        labels = self.leader.labels
-        if self._save and not np.array_equal(labels, self._saved):
-            began = self.clock.elapsed
-            self._save(labels)
-            pause = max(_SAVE_SECONDS, (self.clock.elapsed - began) / _SAVING_SHARE)
-            self._saved, self._save_due = labels, self.clock.elapsed + pause
 
 
 def _improvements(steps: list[tuple[float, float]]) -> list[tuple[float, float]]:

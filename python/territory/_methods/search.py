@@ -89,6 +89,4 @@ def _anchored(plan: Evaluation) -> Problem:
     free = np.flatnonzero(~team.has_base & (plan.centres >= 0))
     bases, pinned, locked = team.bases.copy(), team.pinned.copy(), problem.rules.locked.copy()
     bases[free], pinned[free], locked[plan.centres[free]] = plan.centres[free], True, free
-    return problem.replace(
-        team=replace(team, bases=bases, pinned=pinned), rules=replace(problem.rules, locked=locked)
-    )
+    return problem.with_team(bases=bases, pinned=pinned).with_rules(locked=locked)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._base.errors import InputError, listing
+from .._base.wording import counted
 
 _LARGEST = 1e18
 
@@ -86,7 +87,7 @@ def per_measure(name: str, value: Any, m: int) -> list[Any]:
     values = list(value) if np.iterable(value) and not isinstance(value, str) else [value]
     if len(values) not in (1, m):
         raise InputError(
-            f"{name} has {len(values)} values for {m} measure{'s' if m > 1 else ''} of activity. "
+            f"{name} has {len(values)} values for {counted(m, 'measure')} of activity. "
             "Give one value, or one for each measure."
         )
     return values * (m // len(values))

@@ -128,7 +128,7 @@ def _routed(problem: Problem, earlier: Team | None = None) -> Problem:
         base_times = earlier.base_times
     else:
         base_times = BaseTimes.of(team.members, problem.areas, problem.times)
-    problem = with_barriers_as_parts(problem.replace(team=replace(team, base_times=base_times)))
+    problem = with_barriers_as_parts(problem.with_team(base_times=base_times))
     return problem.replace(objective=replace(problem.objective, split_costs=split_costs(problem)))
 
 
@@ -149,9 +149,8 @@ def _team(areas: Areas, controls: Controls) -> tuple[Team, list[str], list[str]]
         )
     members = given or tuple(map(Territory, team_names(k, locks, today, controls.first_number)))
     if controls.hours is not None:
-        members = with_hour_limit(
-            members, positive("hours", controls.hours), len(areas.measure_names)
-        )
+        hours = positive("hours", controls.hours)
+        members = with_hour_limit(members, hours, len(areas.measure_names))
     bounds = Bounds.of(areas.measures, members, controls.epsilon, controls.balance)
     if controls.visits is not None:
         bounds = replace(bounds, first_is_hours=True, provisional=True)
@@ -174,9 +173,8 @@ def _pinned(members: Sequence[Territory], bases: np.ndarray, locks: list[str]) -
 def _objective(areas: Areas, team: Team, controls: Controls) -> Objective:
     if controls.objective == "driving":
         raise InputError("The driving objective needs visits and minutes. Give both.")
-    name = choice(
-        "objective", controls.objective, [each for each in OBJECTIVES if each != "driving"]
-    )
+    offered = [name for name in OBJECTIVES if name != "driving"]
+    name = choice("objective", controls.objective, offered)
     first = areas.activity
     weights = first.copy() if OBJECTIVES[name].by_activity else np.ones(len(first))
     weight, tidy = controls.base_weight, number("tidy", controls.tidy, most=1e6)
@@ -202,10 +200,8 @@ def _objective(areas: Areas, team: Team, controls: Controls) -> Objective:
 
 
 def _driving(visits: np.ndarray, times: Times, controls: Controls) -> Objective:
-    if (
-        controls.objective not in ("driving", Controls.objective)
-        or controls.base_weight is not None
-    ):
+    other_objective = controls.objective not in ("driving", Controls.objective)
+    if other_objective or controls.base_weight is not None:
         idle = "objective" if controls.base_weight is None else "base_weight"
         raise InputError(f"With visits, the team's driving is what is minimised. Drop {idle}.")
     day = Day.of(controls.day_hours, controls.speed, times.unit)

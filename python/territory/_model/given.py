@@ -19,10 +19,8 @@ from .share_out import ShareOut, balanced_apart
 def given_plan(problem: Problem, cells: Sequence[str]) -> tuple[Problem, np.ndarray]:
     """The problem, which takes the plan's names if it has none of its own, and the labels."""
     team, used = problem.team, in_order(cells)
-    if lacking := [
-        repr(area) for area, cell in zip(problem.areas.ids, cells, strict=True) if not cell
-    ]:
-        raise InputError(f"The plan gives no territory for {listing(lacking)}. Each needs one.")
+    if lacking := listing(map(repr, _without_territory(problem, cells))):
+        raise InputError(f"The plan gives no territory for {lacking}. Each needs one.")
     if unknown := in_order(set(used) - set(team.names)):
         if team.named:
             raise InputError(
@@ -40,10 +38,14 @@ def given_plan(problem: Problem, cells: Sequence[str]) -> tuple[Problem, np.ndar
 
 def with_newcomers(problem: Problem, cells: Sequence[str]) -> list[str]:
     """A plan that is out of date, with each area that it lacks in the nearest territory."""
-    if new := [area for area, cell in zip(problem.areas.ids, cells, strict=True) if not cell]:
+    if new := _without_territory(problem, cells):
         warn(f"The plan is judged with {len(new):,} new in the nearest territory: {listing(new)}.")
     names = in_order(cells)
     return [names[label] for label in completed(problem, positions(cells, names))]
+
+
+def _without_territory(problem: Problem, cells: Sequence[str]) -> list[str]:
+    return [area for area, cell in zip(problem.areas.ids, cells, strict=True) if not cell]
 
 
 def current_cells(problem: Problem) -> list[str]:
@@ -91,8 +93,7 @@ def with_stable_names(problem: Problem, labels: np.ndarray) -> np.ndarray:
     for kind in np.flatnonzero(np.bincount(kinds) > 1):
         alike = free[kinds == kind]
         place, shape = numbering(alike, problem.k), (len(alike), len(alike))
-        old, new = best_match(
-            renumbered(rules.current, place), place[labels], rules.move_cost, shape
-        )
+        today = renumbered(rules.current, place)
+        old, new = best_match(today, place[labels], rules.move_cost, shape)
         renamed[alike[new]] = alike[old]
     return renamed[labels]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -32,7 +31,7 @@ def with_groups(problem: Problem, together: Any) -> Problem:
             f"base ties {ids[one]!r} to {names[given[one]]!r} and {ids[other]!r} to "
             f"{names[given[other]]!r}. Free one of them, or take it out of the group."
         )
-    return problem.replace(rules=replace(problem.rules, groups=groups, locked=locked))
+    return problem.with_rules(groups=groups, locked=locked)
 
 
 def with_parts(problem: Problem, within: Any, apart: bool) -> Problem:
@@ -48,7 +47,7 @@ def with_parts(problem: Problem, within: Any, apart: bool) -> Problem:
             f"The team names parts that no area lies in: {listing(unknown)}. "
             f"The parts are {listing(parts.titles, 20)}."
         )
-    problem = problem.replace(rules=replace(problem.rules, parts=parts))
+    problem = problem.with_rules(parts=parts)
     if not apart or parts.count > problem.k:  # a proof refuses the latter
         return problem
     sharing = ShareOut(problem)
@@ -68,7 +67,7 @@ def with_region_count(problem: Problem, regions: int | None) -> Problem:
             f"{k:,} territories do not divide into {count:,} equal regions: some get "
             f"{k // count:,}, and some {k // count + 1:,}."
         )
-    return problem.replace(rules=replace(problem.rules, regions=Regions(count)))
+    return problem.with_rules(regions=Regions(count))
 
 
 def with_max_trip(problem: Problem, given: float | str | None) -> Problem:
@@ -79,4 +78,4 @@ def with_max_trip(problem: Problem, given: float | str | None) -> Problem:
         given = convert(*typed, "h") / day.hours_a_unit
     if isinstance(given, str):
         given = in_unit(given, problem.times.unit, what="max_trip")
-    return problem.replace(rules=replace(problem.rules, max_trip=positive("max_trip", given)))
+    return problem.with_rules(max_trip=positive("max_trip", given))

@@ -35,7 +35,7 @@ class Evaluation:
     travel: np.ndarray  # the summed time of those trips
     own_centres: np.ndarray  # those of the objective, or -1 where it has none
     pieces: np.ndarray
-    parts: tuple[Cost, ...]  # as the objective gave them, for judging an edit
+    cost_details: tuple[Cost, ...]  # as the objective gave them, for judging an edit
 
     @property
     def objective(self) -> float:
@@ -87,7 +87,7 @@ class Evaluation:
     @property
     def weeks(self) -> tuple[Week, ...] | None:
         """Each territory's, if the problem has visits."""
-        return tuple(part.week for part in self.parts if part.week) or None
+        return tuple(cost.week for cost in self.cost_details if cost.week) or None
 
     @property
     def base_places(self) -> np.ndarray | None:
@@ -155,13 +155,14 @@ def judge(
     labels = np.array(labels, dtype=np.int64)
     labels.flags.writeable = False
     definition = OBJECTIVES[problem.objective.name]
-    cost = definition.cost
     members, same = members_of(labels, problem.k), _unchanged(problem, labels, earlier)
-    costs = problem.times.each(
-        lambda t: earlier.parts[t] if earlier and same[t] else cost(problem, t, members[t]),
-        range(problem.k),
-        threads,
-    )
+
+    def cost_of(territory: int) -> Cost:
+        if earlier and same[territory]:
+            return earlier.cost_details[territory]
+        return definition.cost(problem, territory, members[territory])
+
+    costs = problem.times.each(cost_of, range(problem.k), threads)
     values, borders = np.array([each.value for each in costs]), border_costs(problem, labels)
     fixed = with_fixed_loads(problem, labels, values)
     return Evaluation(
@@ -176,7 +177,7 @@ def judge(
         travel=np.array([each.travel for each in costs]),
         own_centres=np.array([each.centre for each in costs]),
         pieces=count_pieces(problem, labels)[1],
-        parts=tuple(costs),
+        cost_details=tuple(costs),
     )
 
 

@@ -15,23 +15,22 @@ def with_fixed_loads(
     problem: Problem,
     labels: np.ndarray,
     costs: np.ndarray | None = None,
-    parts: np.ndarray | None = None,
+    weights: np.ndarray | None = None,
 ) -> Problem:
     """The problem in which each area's load includes a part of its territory's cost in this plan.
 
-    `costs` spares working them out. `parts` weighs the areas of a territory; by default alike.
+    `costs` spares working them out. It is spread by `weights`, or else evenly.
     """
     if not problem.objective.adds_to_load:
         return problem
     if costs is None:
         cost, members = OBJECTIVES[problem.objective.name].cost, members_of(labels, problem.k)
         costs = np.array([cost(problem, *territory).value for territory in enumerate(members)])
-    parts = np.ones(problem.n) if parts is None else parts + 1e-9 * (parts.mean() or 1)
+    weights = np.ones(problem.n) if weights is None else weights + 1e-9 * (weights.mean() or 1)
     measures = problem.areas.measures.copy()
-    measures[:, 0] += parts * costs[labels] / totals(labels, parts, problem.k)[labels]
-    bounds = problem.team.bounds.for_hours(
-        totals(labels, measures[:, 0], problem.k), pools_of(problem)
-    )
+    measures[:, 0] += weights * costs[labels] / totals(labels, weights, problem.k)[labels]
+    hours = totals(labels, measures[:, 0], problem.k)
+    bounds = problem.team.bounds.for_hours(hours, pools_of(problem))
     return problem.replace(
         areas=replace(problem.areas, measures=measures),
         team=replace(problem.team, bounds=bounds),

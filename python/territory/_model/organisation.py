@@ -33,9 +33,8 @@ def crossed_parts(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
         return
     main = commonest(labels, parts.of_area, np.ones(problem.n), problem.k)
     strays = np.where(parts.of_area != main[labels], labels, -1)
-    for t, (member, across) in enumerate(
-        zip(problem.team.members, members_of(strays, problem.k), strict=True)
-    ):
+    for t, across in enumerate(members_of(strays, problem.k)):
+        member = problem.team.members[t]
         name = f"Territory {member.name!r}"
         if len(across):
             others = listing((parts.titles[part] for part in np.unique(parts.of_area[across])), 3)

@@ -45,9 +45,8 @@ class Objective:
             apart = pairs[:, 0] != pairs[:, 1]
             merged = np.unique(pair_codes(pairs[apart]), return_inverse=True)[1]
             costs = np.bincount(merged, costs[apart])
-        return dataclasses.replace(
-            self, weights=totals(cell, self.weights, count), split_costs=costs
-        )
+        weights = totals(cell, self.weights, count)
+        return dataclasses.replace(self, weights=weights, split_costs=costs)
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,6 +114,12 @@ class Problem:
             return self.team.base_times.table[row, areas]
         return self.times.between(self.team.bases[[territory]], areas)[0]
 
+    def from_centre(self, territory: int, centre: int, areas: np.ndarray) -> np.ndarray:
+        """The same from the area `centre`, unless the territory has a base."""
+        if self.team.has_base[territory]:
+            return self.from_base(territory, areas)
+        return self.times.between(np.array([centre]), areas)[0]
+
     def base_table(self, territories: np.ndarray, areas: np.ndarray) -> BaseTimes:
         """With a row for every base of `territories`, be it an area or not."""
         rows, result = self.team.base_times.rows, BaseTimes.none(len(territories))
@@ -127,6 +132,12 @@ class Problem:
 
     def replace(self, **changes: Any) -> Problem:
         return dataclasses.replace(self, **changes)
+
+    def with_rules(self, **changes: Any) -> Problem:
+        return self.replace(rules=dataclasses.replace(self.rules, **changes))
+
+    def with_team(self, **changes: Any) -> Problem:
+        return self.replace(team=dataclasses.replace(self.team, **changes))
 
     def with_matrix(self) -> Problem:
         """Asks for every time, once."""

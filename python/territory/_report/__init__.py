@@ -1,1 +1,1 @@
-"""Plans as pictures: an interactive page and a static map."""
+"""Plans for people: summaries, an interactive page and a static map."""

@@ -30,9 +30,8 @@ _VISIONS = np.array([
     [(0.367, 0.861, -0.228), (0.280, 0.673, 0.047), (-0.012, 0.043, 0.969)],
     [(1.256, -0.077, -0.179), (-0.078, 0.931, 0.148), (0.005, 0.691, 0.304)],
 ])  # fmt: skip
-_TO_XYZ = np.array(
-    [(0.434, 0.376, 0.190), (0.213, 0.715, 0.072), (0.018, 0.109, 0.873)]
-)  # white: 1
+# Scaled so that white is 1.
+_TO_XYZ = np.array([(0.434, 0.376, 0.190), (0.213, 0.715, 0.072), (0.018, 0.109, 0.873)])
 
 
 def territory_colours(
@@ -44,7 +43,8 @@ def territory_colours(
     chosen, uses = np.full(count, -1), np.zeros(len(PALETTE))
     order = sorted(range(count), key=lambda t: -len(adjacent[t]))
     for territory in order * 3:  # the first ones choose again, now that they see the rest
-        uses[chosen[territory]] -= chosen[territory] >= 0
+        if chosen[territory] >= 0:
+            uses[chosen[territory]] -= 1
         around = chosen[adjacent[territory]]
         least = contrast[around[around >= 0]].min(axis=0, initial=1)
         chosen[territory] = np.lexsort((uses, -least))[0]

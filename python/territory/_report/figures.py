@@ -45,9 +45,8 @@ def _objective(plan: Evaluation, change: Change | None) -> Figure:
     if change:
         return Figure("Travel", f"{-change.saved:+z.1%}", f"objective: {objective}")
     summed = not plan.centred and name != "cut"
-    return Figure(
-        "Objective", objective, "the sum of those trips" if summed else f"counted as {name}"
-    )
+    detail = "the sum of those trips" if summed else f"counted as {name}"
+    return Figure("Objective", objective, detail)
 
 
 def _weeks(plan: Evaluation, before: Evaluation | None) -> Figure:
@@ -55,9 +54,8 @@ def _weeks(plan: Evaluation, before: Evaluation | None) -> Figure:
         hours = plan.loads[plan.sizes > 0, 0]
         return f"{hours.min():,.1f} to {hours.max():,.1f} h"
 
-    return Figure(
-        "Weeks", span(plan), f"before: {span(before)}" if before else "visits and driving"
-    )
+    was = f"before: {span(before)}" if before else "visits and driving"
+    return Figure("Weeks", span(plan), was)
 
 
 def _driving(plan: Evaluation, change: Change | None) -> Figure:

@@ -42,12 +42,9 @@ def _figures(plan: Evaluation, owners: Owners, territory: int) -> list[Figure]:
     problem, rows = plan.problem, owners.rows_of(plan.problem.team.names[territory])
     places = f"at {plan.sizes[territory]:,} places" if owners.areas.rows else ""
     figures = [Figure("Accounts", f"{len(rows['accounts']):,}", places)]
-    loads = zip(
-        problem.areas.measure_names, plan.loads[territory], plan.deviations[territory], strict=True
-    )
-    figures += [
-        Figure(name, amount(load), f"{off:+z.1%} from the target") for name, load, off in loads
-    ]
+    for m, name in enumerate(problem.areas.measure_names):
+        off = f"{plan.deviations[territory, m]:+z.1%} from the target"
+        figures.append(Figure(name, amount(plan.loads[territory, m]), off))
     if plan.weeks:
         driving = f"{plan.weeks[territory].driving_hours:,.1f}"
         figures.append(Figure("Driving", driving, "of those hours, each week"))

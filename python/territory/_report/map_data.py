@@ -15,9 +15,9 @@ from .._model.judge import Evaluation
 from .._model.labels import members_of
 from .colours import THEME
 from .scene import Scene, short_name
-from .shapes import heart, joined, paths_of, rings_of
+from .shapes import joined, label_point, paths_of, rings_of
 
-_MOST_TOWNS = (2500, 500)  # in the region, and around it
+_MOST_TOWNS, _MOST_AROUND = 2500, 500  # in the region, and around it
 
 
 def map_data(scene: Scene) -> dict[str, Any]:
@@ -52,7 +52,7 @@ def outline_data(scene: Scene, labels: np.ndarray, territories: Sequence[int]) -
     outlines = [scene.outline(members[t]) for t in territories]
     return {
         "outlines": [_axes(scene, joined(rings_of(outline))) for outline in outlines],
-        "tags": [_point(heart(outline, scene.backdrop.land)) for outline in outlines],
+        "tags": [_point(label_point(outline, scene.backdrop.land)) for outline in outlines],
     }
 
 
@@ -78,12 +78,7 @@ def _backdrop(scene: Scene) -> dict[str, Any]:
 
     backdrop, (low, high) = scene.backdrop, scene.bounds()
     inside = ((backdrop.town_points >= low) & (backdrop.town_points <= high)).all(axis=1)
-    towns = np.union1d(
-        *(
-            np.flatnonzero(where)[:most]
-            for where, most in zip((inside, ~inside), _MOST_TOWNS, strict=True)
-        )
-    )
+    towns = np.union1d(np.flatnonzero(inside)[:_MOST_TOWNS], np.flatnonzero(~inside)[:_MOST_AROUND])
     x, y = _axes(scene, backdrop.town_points[towns])
     return {
         "land": None if backdrop.land is None else lines(rings_of(backdrop.land)),

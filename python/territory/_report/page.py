@@ -49,12 +49,13 @@ def write_page(
     data["tilesNeedServer"] = bool(online and online.needs_web_server)
     if data["tilesNeedServer"]:
         warn(SERVE_IT)
-    tables = [territory_table(plan, change.before if change else None, data["colours"])]
+    before = change.before if change else None
+    tables = [territory_table(plan, before, data["colours"])]
     if result.head_counts:
         tables.append(head_count_table(result))
     if change:
         tables.append(move_table(change, data["colours"]))
-    tables.append(shape_table(plan, change.before if change else None, data["colours"]))
+    tables.append(shape_table(plan, before, data["colours"]))
     plotly = scripts.text_of(files("plotly") / "package_data" / "plotly.min.js")
     page = scripts.template(scripts.ASSETS / "page.html").render(
         heading=heading or _heading(result, table),

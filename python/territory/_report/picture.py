@@ -17,7 +17,7 @@ from . import painting
 from .colours import PALETTE, THEME, territory_colours
 from .lettering import Lettering
 from .scene import Scene, bounds_of, scene_of, short_name
-from .shapes import heart
+from .shapes import label_point
 
 _INCHES = 9.5  # the longer side
 _FLATTEST = 0.6
@@ -79,7 +79,7 @@ def draw(ax: Axes, scene: Scene, plan: Evaluation, only: int | None = None) -> N
         lettering.keep_clear(base, star, star)
     for t in sorted(named, key=lambda t: outlines[t].area):  # the small have least choice
         hours = f" · {plan.weeks[t].hours:,.1f} h" if plan.weeks and few else ""
-        if (place := heart(outlines[t], scene.backdrop.land)) is not None:
+        if (place := label_point(outlines[t], scene.backdrop.land)) is not None:
             tag = short_name(problem.team.names[t]) + hours
             lettering.tag(tag, place, colours[t], small=not few)
     lettering.towns(scene.backdrop.town_points, scene.backdrop.town_names)

@@ -34,9 +34,8 @@ def without_slivers(outline: shapely.Geometry, spacing: float) -> shapely.Geomet
     for part in shapely.get_parts(shapely.simplify(outline, _DETAIL * spacing)):
         holes = shapely.polygons(shapely.get_rings(part)[1:])
         wide = shapely.area(holes) > _DETAIL * spacing * shapely.length(holes)
-        parts.append(
-            shapely.Polygon(part.exterior, shapely.get_exterior_ring(holes[wide]).tolist())
-        )
+        kept = shapely.get_exterior_ring(holes[wide]).tolist()
+        parts.append(shapely.Polygon(part.exterior, kept))
     return shapely.MultiPolygon(parts)
 
 
@@ -55,7 +54,7 @@ def joined(paths: Iterable[np.ndarray]) -> np.ndarray:
     return np.vstack([np.empty((0, 2)), *(part for path in paths for part in (path, gap))])
 
 
-def heart(outline: shapely.Geometry, land: shapely.Geometry | None = None) -> np.ndarray | None:
+def label_point(outline: shapely.Geometry, land: shapely.Geometry | None) -> np.ndarray | None:
     """The point that lies deepest inside, and on land if it can: the place for a name."""
     if outline.is_empty:
         return None

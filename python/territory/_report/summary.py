@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -65,10 +64,9 @@ def change_summary(change: Change) -> str:
     if change.paired:
         lines.append("The territories have only numbers, so they were paired by overlap.")
     if len(shown := moved[:_MOST_MOVES]):
-        sizes = map(
-            amount, areas.activity[shown].round(2) if change.after.weeks else areas.activity[shown]
-        )
-        rows = [(*move, size) for move, size in zip(change.moves(shown), sizes, strict=True)]
+        sizes = areas.activity[shown].round(2) if change.after.weeks else areas.activity[shown]
+        moves = zip(change.moves(shown), sizes, strict=True)
+        rows = [(*move, amount(size)) for move, size in moves]
         lines += ["", *table(["moved", "from", "to", measure], rows)]
     return "\n".join(lines + and_more(len(moved) - _MOST_MOVES))
 
@@ -118,10 +116,12 @@ def _objective_line(plan: Evaluation) -> str:
 
 def _figures(change: Change) -> list[list[str]]:
     plans, problem = (change.before, change.after), change.after.problem
+    if change.after.weeks:
+        objective = ["hours of driving", *(f"{plan.objective:,.1f}" for plan in plans)]
+    else:
+        objective = ["objective", *(amount(plan.objective) for plan in plans)]
     return [
-        ["hours of driving", *(f"{plan.objective:,.1f}" for plan in plans)]
-        if change.after.weeks
-        else ["objective", *(amount(plan.objective) for plan in plans)],
+        objective,
         ["mean trip", *(trip(plan.mean_trip, problem.times.unit) for plan in plans)],
         *(
             [f"{name} vs target", *(spread(plan, m) for plan in plans)]
@@ -139,11 +139,9 @@ def _territory_table(plan: Evaluation) -> list[str]:
     columns = [list(problem.team.names), [f"{size:,}" for size in plan.sizes]]
     for measure, name in enumerate(problem.areas.measure_names):
         header += [name, "vs target"]
-        loads = (
-            plan.loads[:, measure].round(1)
-            if plan.weeks and not measure
-            else plan.loads[:, measure]
-        )
+        loads = plan.loads[:, measure]
+        if plan.weeks and measure == 0:
+            loads = loads.round(1)
         columns.append([amount(load) for load in loads])
         columns.append([f"{off:+z.1%}" for off in plan.deviations[:, measure]])
     header.append("mean trip")
@@ -166,7 +164,7 @@ def _scattered_groups(plan: Evaluation) -> list[str]:
     problem, groups = plan.problem, plan.problem.rules.groups
     if groups is None or not problem.rules.contiguous:
         return []
-    on_map = problem.replace(rules=replace(problem.rules, groups=None))
+    on_map = problem.with_rules(groups=None)
     piece = count_pieces(on_map, plan.labels)[0]
     apart = (piece != piece[groups.first]) & (plan.labels == plan.labels[groups.first])
     if not (names := [repr(groups.names[at]) for at in np.unique(groups.of_area[apart])]):

@@ -9,13 +9,13 @@ import numpy as np
 
 from .._base.wording import amount, trip
 from .._model.comparison import Change
+from .._model.costs.cost import blocks_of
 from .._model.judge import Evaluation, Result
 from .._model.labels import members_of
+from .._travel.units import convert, is_time
 from .weeks import head_count_rows, weeks_columns
 
 _MOST_MOVES = 2000
-_STRIP = 512  # rows of a territory's times that are held at once
-_MINUTES = {"s": 1 / 60, "min": 1, "h": 60}
 
 Columns = list[tuple[str, list[str]]]  # titles may repeat
 
@@ -104,9 +104,10 @@ def _week_columns(plan: Evaluation, before: Evaluation | None) -> tuple[Columns,
 
 
 def _trip_columns(plan: Evaluation, before: Evaluation | None) -> tuple[Columns, str]:
-    unit = plan.problem.times.unit
-    scale = _MINUTES.get(unit, 1)
-    in_unit = " (min)" if unit in _MINUTES else f" ({unit})" if unit else ""
+    scale, unit = 1.0, plan.problem.times.unit
+    if is_time(unit):
+        scale, unit = convert(1, unit, "min"), "min"
+    in_unit = f" ({unit})" if unit else ""
     trips = [(f"Mean trip{in_unit}", plan.mean_trips)]
     if before:
         trips.append(("before", before.mean_trips))
@@ -119,10 +120,8 @@ def _trip_columns(plan: Evaluation, before: Evaluation | None) -> tuple[Columns,
 
 
 def _longest_trips(plan: Evaluation) -> np.ndarray:
-    travel, longest = plan.problem.times, np.zeros(plan.problem.k)
+    longest = np.zeros(plan.problem.k)
     for territory, members in enumerate(members_of(plan.labels, plan.problem.k)):
-        for first in range(0, len(members), _STRIP):
-            rows, earlier = members[first : first + _STRIP], members[:first]
-            times = [travel.among(rows), *([travel.between(rows, earlier)] if first else [])]
-            longest[territory] = max(longest[territory], *(block.max() for block in times))
+        for _, _, block in blocks_of(plan.problem.times, members):
+            longest[territory] = max(longest[territory], block.max())
     return longest

@@ -13,9 +13,10 @@ _SAMPLE = 48
 
 def places(travel: Times, coordinates: np.ndarray | None, geographic: bool) -> np.ndarray:
     """(n, 3) points about the origin, where single precision is finest."""
-    points = (
-        _embed(travel) if coordinates is None else cartesian(coordinates, geographic=geographic)
-    )
+    if coordinates is None:
+        points = _embed(travel)
+    else:
+        points = cartesian(coordinates, geographic=geographic)
     points = np.pad(points, ((0, 0), (0, 3 - points.shape[1])))
     return points - points.mean(axis=0)
 

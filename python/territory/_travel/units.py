@@ -39,6 +39,12 @@ def convert(value: float, unit: str, to: str) -> float:
     return value * sizes[unit] / sizes[to]
 
 
+def seconds_in(*parts: str | None) -> float:
+    """From the digits of days, hours, minutes and seconds, any of which may be missing."""
+    sizes = zip((86_400, 3_600, 60, 1), parts, strict=True)
+    return sum(size * float(part.replace(",", ".")) for size, part in sizes if part)
+
+
 def quantity(text: str) -> tuple[float, str] | None:
     """The amount and unit of '80km', '45 min' or '1h 30m'. None for any other text."""
     text = text.strip().lower()

@@ -35,9 +35,7 @@ def usual_columns(table: Table) -> tuple[str, str] | None:
     for axes in ((names.LONGITUDE, names.LATITUDE), (names.X, names.Y)):
         exact = [c if (c := table.find(*usual)) and _is_axis(table, c) else None for usual in axes]
         across, up = (
-            [found]
-            if found
-            else [c for c in table.columns if named(c, usual) and _is_axis(table, c)]
+            [found] if found else _axes_named(table, usual)
             for found, usual in zip(exact, axes, strict=True)
         )
         if across and up and across != up:
@@ -54,6 +52,10 @@ def usual_columns(table: Table) -> tuple[str, str] | None:
             f"name both with --x and --y. The columns are {listing(table.columns, 20)}."
         )
     return None
+
+
+def _axes_named(table: Table, usual: Sequence[str]) -> list[str]:
+    return [column for column in table.columns if named(column, usual) and _is_axis(table, column)]
 
 
 def _is_axis(table: Table, column: str) -> bool:

@@ -13,7 +13,7 @@ from ..area_table import AreaTable
 from ..tables.cells import unguarded
 from ..tables.names import LATITUDE, LIKELY_ID, LONGITUDE, words
 from ..tables.table import Table
-from .read import table_of
+from .read import as_table
 
 # What a number would not preserve: leading zeros, a phone's plus, a unit, a 16th digit.
 _NOT_A_QUANTITY = re.compile(r"^-?0\d|^\+[\d ]+$|^-?\d{16}|^-$|^\d+[eE]\d|[^-+\d.,eE '’\n]", re.M)
@@ -22,7 +22,7 @@ _EXACT_INTEGERS = 2**53
 
 def typed_columns(areas: AreaTable) -> pd.DataFrame:
     """A copy of the areas' rows in which numbers are numbers. Ids and codes stay text."""
-    table = table_of(areas)
+    table = as_table(areas)
     from_text = "separator" in areas.frame.attrs
     columns = {}
     for name in table.columns:
@@ -40,9 +40,8 @@ def typed_columns(areas: AreaTable) -> pd.DataFrame:
 def _from_text(table: Table, name: str, areas: AreaTable) -> pd.Series:
     texts = table.texts(name)
     code = name == areas.id_column or " ".join(words(name)) in LIKELY_ID
-    if name in areas.measure_names or not (
-        code or not any(texts) or _NOT_A_QUANTITY.search("\n".join(texts))
-    ):
+    quantity = not code and any(texts) and not _NOT_A_QUANTITY.search("\n".join(texts))
+    if quantity or name in areas.measure_names:
         angle = not set(words(name)).isdisjoint(LONGITUDE + LATITUDE)
         mark = ("," if "," in "".join(texts) else ".") if angle else None
         try:

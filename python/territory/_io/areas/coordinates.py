@@ -71,9 +71,8 @@ def find_locations(table: Table, ids: Sequence[str] | None, axes: Axes) -> Locat
         points, source = read_columns(pairs[0], ("lon", "lat"), ids), repr(pairs[1])
         in_degrees, system = True, crs
     else:
-        return Locations(
-            None, False, ("No coordinate columns were found (--x and --y name them).",)
-        )
+        note = "No coordinate columns were found (--x and --y name them)."
+        return Locations(None, False, (note,))
 
     name_rows = partial(table.name_rows, ids=ids)
     vouched = crs is not None

@@ -30,7 +30,8 @@ def measure_columns(
     columns = [_column(tables, str(name).strip()) for name in activity]
     if len(set(columns)) < len(columns):
         raise InputError(f"activity names a column twice: {listing(columns)}.")
-    notes += [f"Activity: {listing(map(repr, columns))}."] * (columns != [COUNT])
+    if columns != [COUNT]:
+        notes.append(f"Activity: {listing(map(repr, columns))}.")
     return columns
 
 

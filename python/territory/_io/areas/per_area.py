@@ -12,14 +12,14 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
 
 from ..._base.errors import InputError, listing, warn
+from ..._model.labels import totals
+from ..._travel.neighbours.pairs import pieces_of
 from ..area_table import AreaTable, Rows
 from ..tables.cells import as_text
 from .measures import read_measure
-from .read import table_of
+from .read import as_table
 
 Column = str | Sequence[Any]  # a name, or a cell for each row
 
@@ -42,7 +42,7 @@ def agreed(areas: AreaTable, column: Column) -> list[str]:
             there = np.flatnonzero(rows.area == area).tolist()
             one_each = {cells[at]: at for at in there if cells[at]}.values()
             raise InputError(
-                f"{rows.table.name}, {table_of(rows.table).name_rows(one_each, cells)}: these "
+                f"{rows.table.name}, {as_table(rows.table).name_rows(one_each, cells)}: these "
                 f"differ in {_title(column)}, but lie in {areas.ids[area]!r}, and a place is not "
                 "split. Keep one value there, and empty the other cells."
             )
@@ -57,17 +57,16 @@ def heaviest(areas: AreaTable, column: Column, what: str | None = None) -> list[
         return cells
     weights: dict[int, Counter[str]] = defaultdict(Counter)
     activity = rows.table.activity[:, 0]
-    stakes = activity + 1e-12 * (activity.sum() or 1)
-    for area, cell, stake in zip(rows.area.tolist(), cells, stakes.tolist(), strict=True):
+    votes = activity + 1e-12 * (activity.sum() or 1)
+    for area, cell, vote in zip(rows.area.tolist(), cells, votes.tolist(), strict=True):
         if area >= 0 and cell:
-            weights[area][cell] += stake
-    values = [
-        max(weights[at], key=weights[at].__getitem__, default="") for at in range(len(areas.ids))
-    ]
+            weights[area][cell] += vote
+    values = [""] * len(areas.ids)
+    for area, found in weights.items():
+        values[area] = found.most_common(1)[0][0]
     if split := [area for area, found in weights.items() if len(found) > 1]:
-        outvoted = sum(
-            c not in ("", v) for c, v in zip(cells, rows.of_areas(values, ""), strict=True) if v
-        )
+        winners = zip(cells, rows.of_areas(values, ""), strict=True)
+        outvoted = sum(cell not in ("", winner) for cell, winner in winners if winner)
         warn(
             f"{len(split):,} of the places have rows that differ in {what or _title(column)} "
             f"({listing(areas.ids[area] for area in split)}). A place is not split, so each takes "
@@ -84,16 +83,14 @@ def linked(areas: AreaTable, column: Column) -> list[str]:
     n = len(areas.ids)
     value, values = pd.factorize(np.array(cells, dtype=object))
     ties = (rows.area >= 0) & (values[value] != "")
-    ends = rows.area[ties], n + value[ties]
-    graph = coo_matrix((np.ones(ties.sum()), ends), shape=(n + len(values),) * 2)
-    group = connected_components(graph, directed=False)[1].tolist()
+    group = pieces_of(np.c_[rows.area, n + value][ties], n + len(values)).tolist()
     names = dict(zip(reversed(group[n:]), reversed(values), strict=True))
     return [names.get(each, "") for each in group[:n]]
 
 
 def summed(areas: AreaTable, column: str, missing: float | None = None) -> np.ndarray:
     rows, values = _numbers(areas, column, missing)
-    return np.bincount(rows.area + 1, values, len(areas.ids) + 1)[1:]
+    return totals(rows.area, values, len(areas.ids))
 
 
 def averaged(
@@ -104,14 +101,12 @@ def averaged(
     if rows.table is areas:
         return values
     by = np.ones(len(values)) if weights is None else _numbers(rows.table, weights, missing)[1]
-    total, weight = (
-        np.bincount(rows.area + 1, v, len(areas.ids) + 1)[1:] for v in (by * values, by)
-    )
+    total, weight = totals(rows.area, np.c_[by * values, by], len(areas.ids)).T
     return total / np.where(weight > 0, weight, 1)
 
 
 def has_column(areas: AreaTable, name: str) -> bool:
-    return any(table_of(each).find(name) for each in (areas.listed.table, areas))
+    return any(as_table(each).find(name) for each in (areas.listed.table, areas))
 
 
 def texts(areas: AreaTable, column: Column) -> tuple[Rows, list[str]]:
@@ -119,18 +114,18 @@ def texts(areas: AreaTable, column: Column) -> tuple[Rows, list[str]]:
     if not isinstance(column, str):
         return areas.listed, [as_text(cell).strip() for cell in column]
     rows = _holding(areas, column)
-    table = table_of(rows.table)
+    table = as_table(rows.table)
     return rows, table.texts(table.require(column))
 
 
 def _numbers(areas: AreaTable, column: str, missing: float | None) -> tuple[Rows, np.ndarray]:
     rows = _holding(areas, column)
-    table = table_of(rows.table)
+    table = as_table(rows.table)
     return rows, read_measure(table, table.require(column), rows.table.ids, missing, [])
 
 
 def _holding(areas: AreaTable, column: str) -> Rows:
-    if not table_of(areas.listed.table).find(column) and table_of(areas).find(column):
+    if not as_table(areas.listed.table).find(column) and as_table(areas).find(column):
         return Rows(areas, np.arange(len(areas.ids)), areas)
     return areas.listed
 

@@ -85,13 +85,14 @@ def _areas(
     )
 
 
-def table_of(areas: AreaTable) -> Table:
+def as_table(areas: AreaTable) -> Table:
     return Table(areas.name, areas.frame, areas.lines or range(1, len(areas.ids) + 1))
 
 
 def _check_header(table: Table) -> None:
     numeric = sum(is_number(column) for column in table.columns)
-    if table.inputs and numeric >= len(table.columns) / 2 > 0 == names.count_usual(table.columns):
+    mostly_numbers = numeric > 0 and 2 * numeric >= len(table.columns)
+    if table.inputs and mostly_numbers and not names.count_usual(table.columns):
         raise InputError(
             f"{table.name} has no header: it starts with {listing(table.columns)}. "
             "Add a first row that names the columns, such as id, lon, lat, activity."

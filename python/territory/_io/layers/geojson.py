@@ -10,7 +10,7 @@ import geopandas
 import pandas as pd
 
 from ..._base.errors import InputError
-from ..tables.names import key
+from ..tables.names import free_name, key
 from ..tables.text import decode, read_bytes
 
 
@@ -37,5 +37,5 @@ def read_geojson(path: Path, encoding: str | None) -> pd.DataFrame:
     frame = pd.DataFrame(properties, index=shapes.index, dtype=object)
     if all("id" in feature for feature in features) and "id" not in map(key, frame.columns):
         frame.insert(0, "id", pd.Series([feature["id"] for feature in features], dtype=object))
-    free_name = "_" * ("geometry" in frame) + "geometry"
-    return geopandas.GeoDataFrame(frame.assign(**{free_name: shapes}), geometry=free_name)
+    name = free_name("geometry", frame)
+    return geopandas.GeoDataFrame(frame.assign(**{name: shapes}), geometry=name)

@@ -18,7 +18,7 @@ import shapely
 
 from ..._base.errors import InputError, listing, warn
 from ..choice import Choice
-from ..tables.names import key
+from ..tables.names import free_name, key
 from ..tables.text import decode, read_bytes
 
 _TABLE_ROW = re.compile(r"<tr[^>]*>\s*" + r"<t[dh][^>]*>([^<]*)</t[dh]>\s*" * 2 + "</tr>", re.I)
@@ -73,9 +73,9 @@ def _chosen(name: str, layers: dict[str, pd.DataFrame], choice: Choice) -> pd.Da
 
 def _frame(placemarks: list[Element]) -> geopandas.GeoDataFrame:
     cells = pd.DataFrame(list(map(_cells, placemarks)), range(len(placemarks)), dtype=object)
-    free_name = "_" * ("geometry" in cells) + "geometry"
-    cells[free_name] = geopandas.GeoSeries(list(map(_shape, placemarks)), crs=4326)
-    return geopandas.GeoDataFrame(cells, geometry=free_name)
+    name = free_name("geometry", cells)
+    cells[name] = geopandas.GeoSeries(list(map(_shape, placemarks)), crs=4326)
+    return geopandas.GeoDataFrame(cells, geometry=name)
 
 
 def _cells(placemark: Element) -> dict[str, str]:

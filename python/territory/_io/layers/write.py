@@ -15,7 +15,8 @@ from ..._geo.outlines import layer_outlines
 from ..._model.labels import members_of
 from ..area_table import AreaTable
 from ..choice import AREAS, OUTLINES, PLACES
-from .write_gdal import free_name, write_gdal
+from ..tables.names import free_name
+from .write_gdal import write_gdal
 from .write_geojson import write_geojson
 from .write_kml import write_kml
 from .write_shapefiles import write_shapefiles

@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import shutil
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 import geopandas
@@ -13,6 +13,7 @@ import pandas as pd
 from pyogrio.errors import DataLayerError, DataSourceError
 
 from ..tables.cells import as_text
+from ..tables.names import free_name
 from .files import plain_folder
 
 
@@ -34,13 +35,6 @@ def write_gdal(layers: Mapping[str, geopandas.GeoDataFrame], path: Path, driver:
         for file in list(folder.iterdir()):
             own = file.suffix == path.suffix.lower()
             shutil.move(file, path if own else path.with_suffix(file.suffix))
-
-
-def free_name(name: str, columns: Iterable[object]) -> str:
-    taken = {str(column).lower() for column in columns}
-    while name.lower() in taken:
-        name += "_"
-    return name
 
 
 def _with_simple_types(layer: geopandas.GeoDataFrame) -> geopandas.GeoDataFrame:

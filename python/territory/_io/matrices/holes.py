@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 _NEGATIVE_MARKS = (-1, -9, -99, -999, -9_999, -99_999, -999_999, -(2**15), -(2**31))
-_NO_TIME = 1e15  # from here up, in any unit
+NO_TIME = 1e15  # from here up, in any unit
 # Routers count in fractions of a second, and their users turn that into minutes or hours: OSRM's
 # largest integer is 214748364.7, and pandana's 4294967.295.
 _LARGEST_INTEGERS = np.outer([2**31, 2**32], 1 / np.outer([1, 10, 100, 1000], [1, 60, 3600]))
@@ -22,9 +22,8 @@ class Holes:
     blank_areas: np.ndarray  # whose row and column hold only zeros
 
     def punch(self, block: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> None:
-        block[(block >= self.ceiling) | (block == -np.inf) | np.isin(block, _NEGATIVE_MARKS)] = (
-            np.nan
-        )
+        marked = (block >= self.ceiling) | (block == -np.inf) | np.isin(block, _NEGATIVE_MARKS)
+        block[marked] = np.nan
         if self.blank_side:
             block[np.sign(columns - rows[:, None]) == self.blank_side] = np.nan
         block[self.blank_areas[rows]] = block[:, self.blank_areas[columns]] = np.nan
@@ -37,15 +36,15 @@ def find_holes(values: np.ndarray) -> Holes:
     busy_rows, busy_columns = np.zeros(height, dtype=bool), np.zeros(width, dtype=bool)
     for start, strip in _strips(values):
         top = float(strip.max())
-        if not (strip.min() >= 0 and top < _NO_TIME):
-            odd, top = True, float(strip.max(where=strip < _NO_TIME, initial=0))
+        if not (strip.min() >= 0 and top < NO_TIME):
+            odd, top = True, float(strip.max(where=strip < NO_TIME, initial=0))
         largest = max(largest, top)
         busy = strip > 0
         busy_rows[start : start + len(strip)] = busy.any(axis=1)
         busy_columns |= busy.any(axis=0)
         above = above or bool(np.triu(busy, start + 1).any())
         below = below or bool(np.tril(busy, start - 1).any())
-    ceiling = _NO_TIME
+    ceiling = NO_TIME
     while (lower := _below_sentinel(largest, values)) is not None:
         ceiling, largest = largest, lower
     square = height == width > 2
@@ -53,7 +52,7 @@ def find_holes(values: np.ndarray) -> Holes:
     blank = np.zeros(max(height, width), dtype=bool)
     if square and (above or below):
         blank = ~(busy_rows | busy_columns)
-    return Holes(odd or ceiling < _NO_TIME or bool(side or blank.any()), ceiling, side, blank)
+    return Holes(odd or ceiling < NO_TIME or bool(side or blank.any()), ceiling, side, blank)
 
 
 def _strips(values: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:

@@ -43,7 +43,8 @@ def positions(labels: Sequence[str], areas: AreaTable, name: str) -> np.ndarray:
     """Where each area stands among a file's labels, which may hold other things too."""
     meant = areas_of(labels, areas, name)
     if len(twice := np.flatnonzero(np.bincount(meant[meant >= 0]) > 1)):
-        spellings = {repr(labels[at]): 0 for at in np.flatnonzero(meant == twice[0]).tolist()}
+        copies = np.flatnonzero(meant == twice[0]).tolist()
+        spellings = dict.fromkeys(repr(labels[at]) for at in copies)
         raise InputError(f"{name} has this id more than once: {listing(spellings)}. Keep one.")
     found = np.empty(len(areas.ids), dtype=np.intp)
     found[meant[meant >= 0]] = np.flatnonzero(meant >= 0)

@@ -22,7 +22,7 @@ from ..area_table import AreaTable
 from ..tables.read import TABLE_SUFFIXES
 from ..trip_columns import Named
 from .binary import read_npy, read_npz, read_reply
-from .holes import Holes, find_holes
+from .holes import NO_TIME, Holes, find_holes
 from .matrix import Matrix, positions
 from .tables import TIMES, read_matrix_table
 
@@ -32,8 +32,8 @@ _SUFFIXES = (*TABLE_SUFFIXES, ".npz", ".npy")
 def matrix_times(
     source: Any, areas: AreaTable, named: Named, *, estimate: bool, unit: str | None
 ) -> Times:
-    name = source.name if isinstance(source, Path) else "the given matrix"
     is_file = isinstance(source, Path)
+    name = source.name if is_file else "the given matrix"
     with unpacked(source, _SUFFIXES, TIMES) if is_file else nullcontext(source) as file:
         matrix = _in_unit(_read(file, areas, named, estimate), unit, name)
     times = _checked(matrix, areas, name, estimate)
@@ -51,7 +51,7 @@ def _checked(matrix: Matrix, areas: AreaTable, name: str, estimate: bool) -> Tim
     if in_order and not holes.found:
         return (MappedTimes if on_disk else DenseTimes)(values, ids=areas.ids)
     gaps = Gaps.of(areas, f"in {name}", estimate=estimate)
-    if holes.ceiling < 1e15:
+    if holes.ceiling < NO_TIME:
         gaps.hint = f"The value {holes.ceiling:.10g} is taken to mean that. "
     elif holes.blank_areas.any():
         gaps.hint = "A row and column of zeros are taken to mean that. "

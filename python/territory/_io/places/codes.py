@@ -33,7 +33,10 @@ def match_codes(texts: Sequence[str], codes: Sequence[str]) -> np.ndarray:
 def _forms(text: str, *, zips: bool) -> Iterator[str]:
     """The code itself, and then what is left of it without its additions."""
     yield text
-    for pattern in (_COUNTRY_FIRST, _FIRST_PART, *[_ZIP_PLUS_4] * zips):
+    patterns = [_COUNTRY_FIRST, _FIRST_PART]
+    if zips:
+        patterns.append(_ZIP_PLUS_4)
+    for pattern in patterns:
         if match := pattern.fullmatch(text.upper()):
             text = next(filter(None, match.groups()))
             yield text

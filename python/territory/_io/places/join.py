@@ -14,7 +14,7 @@ from ..area_table import AreaTable, Rows
 from ..areas.coordinates import Axes, find_locations, has_location
 from ..areas.ids import count_flaws, likely_ids
 from ..areas.measures import COUNT, measure_columns, read_measure
-from ..areas.read import table_of
+from ..areas.read import as_table
 from ..tables.table import Table
 from .by_code import Key, code_columns, in_one_country
 from .read import Places, read_places, some_places
@@ -48,7 +48,9 @@ def join(
     every, count = match.places.merged, len(match.places.merged.ids)
     id_column = rows.require(id) if id else _row_id(rows, match.on)
     ids = rows.texts(id_column) if id_column else None
-    notes += [*every.notes, *[f"Ids of the rows: {id_column!r}."] * bool(ids)]
+    notes += every.notes
+    if ids:
+        notes.append(f"Ids of the rows: {id_column!r}.")
 
     measures = measure_columns([rows, places], activity, notes)
     theirs = [c != COUNT and c in places.columns and c not in rows.columns for c in measures]
@@ -85,7 +87,7 @@ def join(
 
 def _by_code(rows: Table, table: Table, key: Key, axes: Axes, notes: list[str]) -> _Match:
     places = read_places(in_one_country(rows, table, key, notes), key.theirs, axes)
-    place = key.find(rows, table_of(places.merged))
+    place = key.find(rows, as_table(places.merged))
     ours, theirs = (listing(map(repr, columns)) for columns in (key.ours, key.theirs))
     if place.max() < 0:
         raise InputError(
@@ -131,7 +133,7 @@ def _row_id(rows: Table, on: Sequence[str]) -> str | None:
 def _warn_of_strays(rows: Table, own: AreaTable, match: _Match) -> None:
     if not len(strays := np.flatnonzero(match.place < 0)):
         return
-    parts = [own.ids] * bool(own.id_column) + [rows.texts(column) for column in match.on]
+    parts = [rows.texts(column) for column in (own.id_column, *match.on) if column]
     labels = [", ".join(cell or "empty" for cell in cells) for cells in zip(*parts, strict=True)]
     share = own.activity[strays, 0].sum() / (own.activity[:, 0].sum() or 1)
     warn(

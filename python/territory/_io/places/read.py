@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..._base.errors import InputError
+from ..._model.labels import members_of
 from ..area_table import AreaTable
 from ..areas.coordinates import Axes, find_locations, has_location
 from ..areas.ids import count_flaws, likely_ids
@@ -31,8 +32,10 @@ def read_places(table: Table, columns: Sequence[str], axes: Axes) -> Places:
         usable &= np.array(table.texts(column), dtype=object) != ""
     if not usable.any():
         raise InputError(f"{table.name} has no place with both a code and a location.")
-    skipped = f"{table.name}: skipped {table.name_rows(np.flatnonzero(~usable))}, "
-    notes = [skipped + "for lack of a code or location."] * (not usable.all())
+    notes = []
+    if not usable.all():
+        skipped = table.name_rows(np.flatnonzero(~usable))
+        notes.append(f"{table.name}: skipped {skipped}, for lack of a code or location.")
     table = table.select(np.flatnonzero(usable))
     if not columns:
         named = (*code_columns(table), *likely_ids(table))
@@ -77,8 +80,8 @@ def _unions(geometry: Any, place: np.ndarray) -> Any:
         return None
     import shapely
 
-    order = np.argsort(place, kind="stable")
-    groups = np.split(np.asarray(geometry.array)[order], np.cumsum(np.bincount(place))[:-1])
+    pieces = np.asarray(geometry.array)
+    groups = [pieces[rows] for rows in members_of(place, place.max() + 1)]
     shapes = [group[0] if len(group) == 1 else shapely.union_all(group) for group in groups]
     return type(geometry)(shapes, crs=geometry.crs)
 

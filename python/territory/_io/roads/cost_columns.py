@@ -44,9 +44,8 @@ class CostColumns:
         wanted = _undirected(forward)
         for column in self._table.columns:
             turned = not _BACKWARD.isdisjoint(words(column)) and _undirected(column) == wanted
-            if column != forward and (
-                turned or (wanted == "cost" and key(column) in _BACKWARD_COSTS)
-            ):
+            abbreviated = wanted == "cost" and key(column) in _BACKWARD_COSTS
+            if column != forward and (turned or abbreviated):
                 return column
         # Else the one column for the way back, such as reverse_cost beside minutes.
         others = [c for c in self._table.columns if not _BACKWARD.isdisjoint(words(c))]

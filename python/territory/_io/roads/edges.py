@@ -117,9 +117,10 @@ class _Edges:
         return Costs(seconds, "s", f"the speeds in {column!r}")
 
     def _by_class(self, column: str, profile: Profile) -> Costs:
-        found = passages(self._table, column, profile)
-        seconds, origin = _seconds(self._metres(), found[:, :2].T), f"the classes in {column!r}"
-        return Costs(seconds, "s", origin, True, local=found[:, 4] > 0, joinable=found[:, 2] > 0)
+        forward, backward, joinable, _, local = passages(self._table, column, profile).T
+        seconds = _seconds(self._metres(), np.array([forward, backward]))
+        origin = f"the classes in {column!r}"
+        return Costs(seconds, "s", origin, directed=True, local=local > 0, joinable=joinable > 0)
 
     def _by_distance(self, doubtful: list[str]) -> Costs:
         table = self._table

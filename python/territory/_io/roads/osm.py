@@ -21,10 +21,7 @@ from ..._travel.roads.rules import Obstacle, Passage, Profile
 
 _MAGIC = {b"\x1f\x8b": "osm.gz", b"BZ": "osm.bz2", b"\0\0": "pbf"}
 _MEMORY_PER_BYTE = {"pbf": 20, "osm.bz2": 10, "osm.gz": 8, "osm": 1}  # on the low side
-_UNPACK: dict[str, Any] = {
-    "osm.gz": gzip.decompress,
-    "osm.bz2": bz2.decompress,
-}
+_UNPACK: dict[str, Any] = {"osm.gz": gzip.decompress, "osm.bz2": bz2.decompress}
 _LONGEST_NAME = 260
 _DAMAGE = (RuntimeError, ValueError, OSError, EOFError, zlib.error)
 
@@ -134,7 +131,8 @@ def _network(
 ) -> Network:
     used, ends = np.unique(ends, return_inverse=True)
     places, waits, ends = places[used], obstacles[used, 0], ends.reshape(-1, 2)
-    local = (passages[ways, 4] > 0) | obstacles[used, 1][ends].any(axis=1)
+    forward, backward, joinable, timetable, local = passages[ways].T
+    local = (local > 0) | obstacles[used, 1][ends].any(axis=1)
     # Each road that meets a barrier ends at a node of its own there.
     barred = np.isinf(waits)[ends]
     places = np.concatenate([places, places[ends[barred]]])
@@ -144,7 +142,7 @@ def _network(
 
     points = cartesian(places, geographic=True)
     metres = np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1)
-    speeds, joinable, timetable = passages[ways, :2], passages[ways, 2], passages[ways, 3]
+    speeds = np.column_stack([forward, backward])
     timed = timetable * metres / np.maximum(np.bincount(ways, metres)[ways], 1e-9)
     moving = 3.6 * metres[:, None] / np.where(speeds > 0, speeds, 1)
     seconds = np.where(timetable[:, None] > 0, timed[:, None], moving)

@@ -17,7 +17,7 @@ from ..._travel.roads.rules import Profile
 from ..._travel.roads.snapped import SnappedTimes
 from ..._travel.roads.source import RoadTimes
 from ..area_table import AreaTable
-from ..areas.read import table_of
+from ..areas.read import as_table
 from ..choice import Choice
 from ..tables.read import read_beside
 from ..tables.table import Table
@@ -40,7 +40,7 @@ def own_times(
 ) -> RoadTimes:
     table = replace(_read(roads, areas), name=name)
     lines = find_lines(table, areas)
-    node_column = table_of(areas).find("node", "node id")
+    node_column = as_table(areas).find("node", "node id")
     ends, labels = _ends(table, named, None if node_column else lines)
     if ends is None and lines is None:
         raise InputError(
@@ -70,7 +70,7 @@ def own_times(
     else:
         raise InputError(f"{areas.name} has no coordinates by which to place it on {name}.")
     source.unit = costs.unit or unit or ""
-    source.description = f"{profile.phrase} " * by_profile + f"on {name}"
+    source.description = f"{profile.phrase} on {name}" if by_profile else f"on {name}"
     source.notes = (f"Travel on {name} is measured with {costs.origin}.",)
     return source
 
@@ -125,7 +125,7 @@ def _stops(labels: pd.Index, areas: AreaTable, column: str | None, name: str) ->
     )
     if column is None and areas.id_column is None:
         raise InputError(f"The areas cannot be placed on {name}. {way_out}")
-    wanted = list(areas.ids) if column is None else table_of(areas).texts(column)
+    wanted = list(areas.ids) if column is None else as_table(areas).texts(column)
     stops = labels.get_indexer(wanted)
     if len(absent := np.flatnonzero(stops < 0)):
         names = listing(repr(areas.ids[area]) for area in absent)

@@ -10,7 +10,7 @@ import numpy as np
 from ..._travel.roads.profiles import PROFILES
 from ..._travel.roads.rules import Passage, Profile
 from ..tables.table import Table
-from .directions import stated_directions
+from .directions import NEITHER, stated_directions
 
 _CLASSES = frozenset(name for profile in PROFILES.values() for name in profile.speeds)
 _SHUT = Passage(0, 0, False, 0, False)
@@ -34,7 +34,7 @@ def passages(table: Table, classes: str, profile: Profile) -> np.ndarray:
     if column := table.find("other tags"):
         columns["other_tags"] = table.texts(column)
     if (directions := stated_directions(table, lenient=True)) is not None:
-        spelt = {1: "yes", -1: "-1", 0: "no", 2: "reversible"}
+        spelt = {1: "yes", -1: "-1", 0: "no", NEITHER: "reversible"}
         columns["oneway"] = [spelt.get(direction, "") for direction in directions.tolist()]
 
     @cache

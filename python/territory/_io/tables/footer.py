@@ -34,10 +34,9 @@ def count_footer(rows: Sequence[Sequence[Any]], lines: Sequence[int], width: int
     # A short row may also be an area that lacks its values, so a footer has to show itself.
     end = next((at for at in range(start, len(rows)) if _opens_footer(rows, lines, at)), len(rows))
     for extra in (2, 1):
-        if end > extra + 1 and all(
-            _sums_up(row, rows[: end - extra]) for row in rows[end - extra : end]
-        ):
-            return len(rows) - end + extra
+        first = end - extra
+        if first > 1 and all(_sums_up(row, rows[:first]) for row in rows[first:end]):
+            return len(rows) - first
     return len(rows) - end
 
 

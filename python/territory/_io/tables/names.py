@@ -56,6 +56,14 @@ def words(name: str) -> list[str]:
     return [key(word) for word in re.findall(r"[^\W\d_]+", spaced)]
 
 
+def free_name(name: str, columns: Iterable[object]) -> str:
+    """One that differs from every column by more than case."""
+    taken = {str(column).lower() for column in columns}
+    while name.lower() in taken:
+        name += "_"
+    return name
+
+
 _GROUPS = (LONGITUDE, LATITUDE, X, Y, SURE_ID, LIKELY_ID, ACTIVITY, TERRITORY, TEAM, *PAIR_ENDS)
 _USUAL = frozenset(key(name) for group in _GROUPS for name in group)
 

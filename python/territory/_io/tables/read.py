@@ -11,6 +11,7 @@ from typing import Any
 import pandas as pd
 
 from ..._base.errors import InputError, listing, warn
+from ..._base.wording import plural
 from ..archives import unpacked
 from ..area_table import AreaTable
 from ..choice import ANY, Choice
@@ -121,14 +122,16 @@ def _from_rows(name: str, rows: list[list[Any]], lines: Sequence[int], header: H
         rows, lines = [known, *rows], [0, *lines]
     top = 0 if known else find_header(rows)
     titles = rows[top]
-    notes = [f"{name}: the header is row {lines[top]}; what is above it was skipped."] * (top > 0)
+    notes = []
+    if top > 0:
+        notes.append(f"{name}: the header is row {lines[top]}; what is above it was skipped.")
     kept = [at for at in range(top + 1, len(rows)) if rows[at] != titles]
     if len(kept) < len(rows) - top - 1:
         notes.append(f"{name}: repeats of the header were skipped.")
     rows, lines = [rows[at] for at in kept], [lines[at] for at in kept]
     if footer := count_footer(rows, lines, len(filled(titles))):
         left = [f"{lines[at]} ({filled(rows[at])[0][:60]!r})" for at in range(-footer, 0)]
-        warn(f"{name}: left out row{'s' * (footer > 1)} {listing(left, 30)}, as totals or remarks.")
+        warn(f"{name}: left out {plural('row', footer)} {listing(left, 30)}, as totals or remarks.")
         rows, lines = rows[:-footer], lines[:-footer]
     for row, line in zip(rows, lines, strict=True):
         if len(row) > len(titles) and filled(row[len(titles) :]):

@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 from ..._base.errors import InputError, listing
+from ..._base.wording import plural
 from .cells import as_text, unguarded
 from .names import key
 from .numbers import is_missing, marks_shown, parse_numbers
@@ -41,11 +42,6 @@ class Table:
     @property
     def columns(self) -> list[Any]:
         return list(self.cells.columns)
-
-    @cached_property
-    def frame(self) -> pd.DataFrame:
-        """Every cell as trimmed text."""
-        return pd.DataFrame({column: self.texts(column) for column in self.columns}, dtype=object)
 
     def find(self, *names: str) -> str | None:
         """The first of these columns that is there, whatever its case, accents and spacing."""
@@ -98,9 +94,8 @@ class Table:
 
     def holds_words(self, column: Any) -> bool:
         """Whether the column is one of text, rather than of numbers with some bad cells."""
-        texts = [
-            t for t in _tidy(self.cells[column].iloc[:_SAMPLE_ROWS].tolist()) if not is_missing(t)
-        ]
+        sample = _tidy(self.cells[column].iloc[:_SAMPLE_ROWS].tolist())
+        texts = [text for text in sample if not is_missing(text)]
         typed = self.cells[column].dtype.kind in "iufb"
         return not typed and bool(texts) and not any(map(str.isdigit, "".join(texts)))
 
@@ -116,7 +111,7 @@ class Table:
     ) -> str:
         """'rows 3 (a), 9 (b) and 4 more'."""
         names = [f"{self.rows[at]}{f' ({ids[at]})' if ids and ids[at] else ''}" for at in positions]
-        return f"row{'s' * (len(names) > 1)} {listing(names, most)}"
+        return f"{plural('row', len(names))} {listing(names, most)}"
 
     @cached_property
     def decimal_mark(self) -> str | None:

@@ -62,8 +62,10 @@ def read_sheet(path: Path, choice: Choice) -> tuple[list[list[Any]], list[str]]:
             "Save it again as .xlsx or CSV, without a password."
         ) from None
     restore_zeros(path, names, chosen, rows)
+    if len(candidates) == 1:
+        return rows, []
     way = f" ({choice.option} chooses another)" if choice.option else ""
-    return rows, [f"Read sheet {chosen!r} of {listing(names)}{way}."] * (len(candidates) > 1)
+    return rows, [f"Read sheet {chosen!r} of {listing(names)}{way}."]
 
 
 def _merit(rows: list[list[Any]]) -> tuple[int, bool]:
@@ -99,6 +101,5 @@ def _check_extent(archive: zipfile.ZipFile, part: str, what: str) -> None:
     if filled:
         column = max({column for column, _ in filled}, key=lambda c: (len(c), c))
         corner = (column + filled[-1][1]).decode()
-        ensure_fits(
-            cells(column, filled[-1][1]) * _MEMORY_PER_CELL, f"{what}, with cells up to {corner},"
-        )
+        size = cells(column, filled[-1][1]) * _MEMORY_PER_CELL
+        ensure_fits(size, f"{what}, with cells up to {corner},")

@@ -75,9 +75,8 @@ def _write_cell(sheet: Any, row: int, column: int, cell: Any, styles: Mapping[ty
     """Not 0 if the cell does not fit."""
     if isinstance(cell, bool):
         return sheet.write_boolean(row, column, cell)
-    if (isinstance(cell, float) and math.isfinite(cell)) or (
-        isinstance(cell, int) and abs(cell) < _EXCEL_DIGITS
-    ):
+    exact = isinstance(cell, int) and abs(cell) < _EXCEL_DIGITS
+    if exact or (isinstance(cell, float) and math.isfinite(cell)):
         return sheet.write_number(row, column, cell)
     text = as_text(cell)
     if text and isinstance(cell, datetime.date) and cell.year > 1900:

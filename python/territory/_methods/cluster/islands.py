@@ -33,7 +33,7 @@ class Island:
     variant: Variant
 
 
-def evolve(problem: Problem, island: Island, stopped: Callable[[], bool]) -> Outcome:
+def evolve_island(problem: Problem, island: Island, stopped: Callable[[], bool]) -> Outcome:
     return search(
         problem,
         seed=island.seed,
@@ -93,7 +93,7 @@ def _round(run: Run, pool: Pool, islands: list[Island], fraction: float) -> list
     """The plans that came back, in the islands' order."""
     began = run.clock.elapsed
     for island in islands:
-        pool.submit(evolve, island)
+        pool.submit(evolve_island, island)
     ended: dict[Island, Outcome | None] = {}
     patience = math.inf
     while len(ended) < len(islands) and run.clock.elapsed < patience and not run.tick(fraction):

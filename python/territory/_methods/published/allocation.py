@@ -88,11 +88,10 @@ class Allocation:
         if not self._fits or not len(self._free) or self._k == 1:
             return
         priced = self._squares + self._prices
-        home, least = priced.argmin(axis=1), priced.min(axis=1)
+        origin, least = priced.argmin(axis=1), priced.min(axis=1)
         # Any allocation costs at least `bound` plus the regrets of its moves.
-        bound = self._weights @ least - self._prices @ np.where(
-            self._prices > 0, self._upper, self._lower
-        )
+        binding = np.where(self._prices > 0, self._upper, self._lower)
+        bound = self._weights @ least - self._prices @ binding
         regrets = self._weights[:, None] * (priced - least[:, None])
         reach, count = -np.inf, _FIRST_MOVES_A_CENTRE * self._k
         while not clock.expired:
@@ -100,15 +99,21 @@ class Allocation:
             needed = min(cost * (1 - gap) - bound if np.isfinite(cost) else cost, regrets.max())
             if (needed <= 0 and np.isfinite(cost)) or needed <= reach:
                 return
-            last = min(len(home) + count, regrets.size - 1)
+            last = min(len(origin) + count, regrets.size - 1)
             reach = min(needed, np.partition(regrets, last, axis=None)[last])
-            self._improve(home, regrets <= reach, gap, clock)
+            self._improve(origin, regrets <= reach, gap, clock)
             count *= 4
 
-    def _improve(self, home: np.ndarray, candidates: np.ndarray, gap: float, clock: Clock) -> None:
+    def _improve(
+        self,
+        origin: np.ndarray,
+        candidates: np.ndarray,
+        gap: float,
+        clock: Clock,
+    ) -> None:
         before, cost = self.labels[self._free], self._cost()
-        candidates[np.arange(len(home)), before] = True
-        moves = Moves(home, candidates)
+        candidates[np.arange(len(origin)), before] = True
+        moves = Moves(origin, candidates)
         if not len(moves.areas):
             return
         program = moves.program(self._weights, self._squares, self._lower, self._upper)
@@ -146,8 +151,7 @@ class Allocation:
             priced = self._squares + self._prices
             cheapest = priced.argmin(axis=1)
             offered = np.where(candidates, priced, np.inf).min(axis=1)
-            complete = (offered <= priced[rows, cheapest] + 1e-7).all()
-            if complete:
+            if (offered <= priced[rows, cheapest] + 1e-7).all():
                 return True
             candidates[rows, cheapest] = True
         return False

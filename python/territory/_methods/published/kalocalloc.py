@@ -31,7 +31,7 @@ class KaLocAlloc(Alternation):
             last = self.converge(centres, bounds)
             plan = judge(problem, last.labels)
             result = bounds.excess(plan.loads), plan.objective
-            if clock.expired or not (result < self._record or result[1] < self._record[1]):
+            if clock.expired or not (result < self._record or plan.objective < self._record[1]):
                 return
             self._record = min(self._record, result)
             centres, prices = last.centres, last.prices

@@ -1,7 +1,7 @@
 """The allocation as a sparse program.
 
-Each area starts at a home centre, and a variable moves it to one candidate centre. An area with
-no candidate then costs the solver nothing, and one with a single candidate needs no row.
+Each area starts at one centre, its origin, and a variable moves it to one candidate centre. An
+area with no candidate then costs the solver nothing, and one with a single candidate needs no row.
 """
 
 from __future__ import annotations
@@ -13,11 +13,11 @@ from .highs import Program
 
 
 class Moves:
-    def __init__(self, home: np.ndarray, candidates: np.ndarray) -> None:
+    def __init__(self, origin: np.ndarray, candidates: np.ndarray) -> None:
         """`candidates` is a boolean array of areas by centres."""
         areas, centres = np.nonzero(candidates)
-        away = centres != home[areas]
-        self.home, self.areas, self.centres = home, areas[away], centres[away]
+        away = centres != origin[areas]
+        self.origin, self.areas, self.centres = origin, areas[away], centres[away]
 
     def program(
         self, weights: np.ndarray, squares: np.ndarray, lower: np.ndarray, upper: np.ndarray
@@ -25,16 +25,16 @@ class Moves:
         """The first k rows bound the loads. The others let an area move once."""
         n, k = squares.shape
         columns = np.arange(len(self.areas))
-        moved, origins = weights[self.areas], self.home[self.areas]
+        moved, origins = weights[self.areas], self.origin[self.areas]
         has_choice = np.bincount(self.areas, minlength=n) > 1
         choosing, choices = has_choice[self.areas], int(has_choice.sum())
         choice_rows = (k - 1 + np.cumsum(has_choice))[self.areas[choosing]]
         entries = np.concatenate([moved, -moved, np.ones(len(choice_rows))])
         rows = np.concatenate([self.centres, origins, choice_rows])
         positions = rows, np.concatenate([columns, columns, columns[choosing]])
-        loads = np.bincount(self.home, weights, k)
+        loads = np.bincount(self.origin, weights, k)
         return Program(
-            offset=float(weights @ squares[np.arange(n), self.home]),
+            offset=float(weights @ squares[np.arange(n), self.origin]),
             costs=moved * (squares[self.areas, self.centres] - squares[self.areas, origins]),
             upper=np.ones(len(columns)),
             matrix=csc_array((entries, positions), shape=(k + choices, len(columns))),
@@ -47,7 +47,7 @@ class Moves:
 
     def labels(self, values: np.ndarray) -> np.ndarray:
         """Each area at the centre that has the largest share of it."""
-        labels = self.home.copy()
+        labels = self.origin.copy()
         largest = 1 - np.bincount(self.areas, values, len(labels))
         np.maximum.at(largest, self.areas, values)
         wins = values == largest[self.areas]

@@ -13,22 +13,23 @@ from dataclasses import replace
 import numpy as np
 
 from ..._base.clock import Clock
-from ..._base.errors import InputError, listing
 from ..._engine.search import search
 from ..._model.judge import Result, judge
 from ..._model.problem import Problem
 from ..._model.violation import FEASIBLE, Shortfall
+from ..candidate import Candidate
 from ..pool import POLL_SECONDS, ThreadPool
-from ..run import Candidate, Run
+from ..run import Run
 from ..settings import Settings
 from .load_range import LoadRange
+from .plain import check_plain
 
 _LAST_REPAIR = 0.4  # seconds at most, so that Ctrl-C is answered within one
 
 
 class Race:
     def __init__(self, problem: Problem, method: str, settings: Settings, repair: bool) -> None:
-        _check_plain(problem, method)
+        check_plain(problem, method, instead="the default method, kated")
         self.problem, self.settings, self.bounds = problem, settings, LoadRange.of(problem)
         self.fraction = 0.0  # of the work, for methods that end by themselves
         self._run, self._method = Run(problem, settings), method
@@ -91,18 +92,4 @@ class Race:
             watch=lambda *_: clock.expired,
             goal="repair",
         )
-        self._run.interrupted |= outcome.interrupted
-        return self._enter(outcome.labels)
-
-
-def _check_plain(problem: Problem, method: str) -> None:
-    if problem.controls:
-        raise InputError(
-            f"{method} cannot honour {listing(problem.controls)}. "
-            "Use the default method, kated, or leave that out."
-        )
-    if problem.blockwise:
-        raise InputError(
-            f"{method} needs the full matrix of travel times, but these {problem.n:,} areas "
-            "are handled block by block. Use the default method, kated."
-        )
+        return self._enter(self._run.labels_of(outcome))

@@ -14,11 +14,10 @@ def centre_sum(problem: Problem, territory: int, members: np.ndarray, power: int
         return Cost(0.0, 0.0, 0.0, int(problem.team.bases[territory]))
     own = problem.objective.weights[members]
     if problem.team.has_base[territory]:
-        centre, times = problem.team.bases[territory], problem.from_base(territory, members)
+        centre = problem.team.bases[territory]
     else:
         centre = members[_costs_as_centre(problem, members, power).argmin()]
-        times = problem.times.between(np.array([centre]), members)[0]
-    times = times.astype(float)
+    times = problem.from_centre(territory, centre, members).astype(float)
     return Cost(float(own @ times**power), float(own.sum()), float(own @ times), int(centre))
 
 

@@ -21,12 +21,7 @@ def driving(problem: Problem, territory: int, members: np.ndarray) -> Cost:
     centre = centre_sum(problem, territory, members).centre
     work = problem.areas.activity[members]
     service = work / np.where(visits > 0, visits, 1) / day.hours_a_unit
-    if not len(members):
-        from_base = np.empty(0)
-    elif problem.team.has_base[territory]:
-        from_base = problem.from_base(territory, members)
-    else:
-        from_base = problem.times.between(np.array([centre]), members)[0]
+    from_base = problem.from_centre(territory, centre, members) if len(members) else np.empty(0)
     trips = DayTrips(problem.times, members, from_base, service, day.hours / day.hours_a_unit)
 
     stops, ends = _sample_weeks(visits)

@@ -28,8 +28,7 @@ def least_moved(problem: Problem) -> tuple[float, list[str]]:
     assert current is not None
     reasons = []
     if rules.orphans.any():
-        leaving = problem.rules.leavers
-        reasons.append(f"the areas of {listing(map(repr, leaving))} need a new territory")
+        reasons.append(f"the areas of {listing(map(repr, rules.leavers))} need a new territory")
     if (pulled := (current >= 0) & (locked >= 0) & (locked != current)).any():
         areas = listing(repr(problem.areas.ids[at]) for at in np.flatnonzero(pulled))
         reasons.append(f"locks or bases take {areas} elsewhere")
@@ -57,9 +56,8 @@ def least_moved(problem: Problem) -> tuple[float, list[str]]:
         reasons.append(listing(changes))
     gathered = rules.spent(rules.least_change()) - cost[pulled].sum()
     if rules.groups and gathered > max(shed.sum(), gain):
-        split = np.unique(
-            rules.groups.of_area[(current >= 0) & ~pulled & (rules.least_change() != current)]
-        )
+        strays = (current >= 0) & ~pulled & (rules.least_change() != current)
+        split = np.unique(rules.groups.of_area[strays])
         reasons.append(f"today's plan splits {listing(repr(rules.groups.names[g]) for g in split)}")
     return float((forced + max(shed.sum(), gain, gathered)) / cost.sum()), reasons
 

@@ -30,14 +30,10 @@ def check_loads(problem: Problem) -> None:
 class _Measure:
     def __init__(self, problem: Problem, measure: int) -> None:
         self._problem, self._measure = problem, measure
-        self._name, self._values = (
-            problem.areas.measure_names[measure],
-            problem.areas.measures[:, measure],
-        )
-        self._lower, self._upper = (
-            problem.team.bounds.lower[:, measure],
-            problem.team.bounds.upper[:, measure],
-        )
+        self._name = problem.areas.measure_names[measure]
+        self._values = problem.areas.measures[:, measure]
+        self._lower = problem.team.bounds.lower[:, measure]
+        self._upper = problem.team.bounds.upper[:, measure]
         self._total = math.fsum(self._values.tolist())
         self._locked = totals(problem.rules.locked, self._values, problem.k)
 
@@ -62,18 +58,17 @@ class _Measure:
 
     def _sums(self) -> None:
         if exceeds(self._total, room := self._upper.sum()):
+            most, total = apart(room, self._total)
             raise self._error(
-                "The territories may hold {} {name} together, but there is {}".format(
-                    *apart(room, self._total), name=self._name
-                ),
+                f"The territories may hold {most} {self._name} together, but there is {total}",
                 lambda _, upper: upper.sum() >= self._total,
                 f"raise the max values by {rounded_up(self._total - room)} in all",
             )
         if exceeds(need := self._lower.sum(), self._total):
+            least, total = apart(need, self._total)
             raise self._error(
-                "The territories must hold {} {name} together, but there is only {}".format(
-                    *apart(need, self._total), name=self._name
-                ),
+                f"The territories must hold {least} {self._name} together, "
+                f"but there is only {total}",
                 lambda lower, _: lower.sum() <= self._total,
                 f"lower the min values by {rounded_up(need - self._total)} in all",
             )
@@ -151,9 +146,8 @@ class _Measure:
         """Adds the least epsilon whose lower and upper bounds are `enough`, if there is one."""
 
         def works(epsilon: float) -> object:
-            return enough(
-                *(side[:, self._measure] for side in self._problem.team.bounds.at(epsilon))
-            )
+            lower, upper = self._problem.team.bounds.at(epsilon)
+            return enough(lower[:, self._measure], upper[:, self._measure])
 
         if epsilon := least_epsilon(works):
             ways = (f"raise epsilon to {rounded_up(epsilon)}", *ways)

@@ -18,7 +18,7 @@ RULES = ("auto", "gabriel", "kruskal", "borders", "visible")
 
 
 def neighbour_pairs(
-    rule_or_pairs: str | np.ndarray,
+    graph: str | np.ndarray,
     times: Times,
     ids: Sequence[str],
     coordinates: np.ndarray | None,
@@ -31,15 +31,15 @@ def neighbour_pairs(
     """The connected graph. With `blocks`, even a matrix in memory is only read in patches."""
     if times.n == 1:
         return np.empty((0, 2), np.int64)
-    if not isinstance(rule_or_pairs, str):
-        pairs, bridges = rule_or_pairs, np.empty((0, 2), np.int64)
-    elif rule_or_pairs == "visible" and coordinates is not None:
+    if not isinstance(graph, str):
+        pairs, bridges = graph, np.empty((0, 2), np.int64)
+    elif graph == "visible" and coordinates is not None:
         from .visible import visible_pairs
 
         pairs, bridges = visible_pairs(times, coordinates, geographic)
     else:
         survey = survey_of(times, coordinates, geographic, blocks)
-        return kruskal(survey, beta, gamma) if rule_or_pairs == "kruskal" else gabriel(survey)
+        return kruskal(survey, beta, gamma) if graph == "kruskal" else gabriel(survey)
     if (piece := pieces_of(pairs, times.n)).any():
         apart = survey_of(times, coordinates, geographic, blocks).bridges(piece)
         bridges = np.vstack([apart, bridges])

@@ -41,15 +41,13 @@ def visible_pairs(
 
 def _trips(times: Times, pairs: np.ndarray, places: np.ndarray) -> np.ndarray:
     def of_patch(patch: np.ndarray) -> np.ndarray:
-        (rows, row), (columns, column) = (
-            np.unique(end, return_inverse=True) for end in pairs[patch].T
-        )
+        rows, row = np.unique(pairs[patch, 0], return_inverse=True)
+        columns, column = np.unique(pairs[patch, 1], return_inverse=True)
         return times.between(rows, columns)[row, column]
 
     order, trips = KDTree(places).indices, np.empty(len(pairs))
-    trips[order] = np.concatenate(
-        times.each(of_patch, np.array_split(order, len(order) // _PATCH + 1))
-    )
+    patches = np.array_split(order, len(order) // _PATCH + 1)
+    trips[order] = np.concatenate(times.each(of_patch, patches))
     return trips
 
 

@@ -46,13 +46,13 @@ def reduced(graph: csr_array, stops: np.ndarray) -> tuple[csr_array, np.ndarray]
     """
     kept = np.arange(graph.shape[0])
     is_stop = np.isin(kept, stops)
-    chance = np.random.default_rng(0)
+    random = np.random.default_rng(0)
     while True:
         nodes = len(kept)
         tails, heads = tails_of(graph), graph.indices
         links = csr_array((np.ones(graph.nnz, dtype=bool), heads, graph.indptr), graph.shape)
         simple = (np.diff((links + links.T).indptr) <= 2) & ~is_stop[kept]
-        rank = chance.permutation(nodes)
+        rank = random.permutation(nodes)
         rivals = simple[tails] & simple[heads]
         simple[np.where(rank[tails] < rank[heads], tails, heads)[rivals]] = False
         if simple.sum() <= nodes // 50:

@@ -108,9 +108,8 @@ def _sketch(graph: csr_array) -> np.ndarray:
     nearest[~reached] = 0
     distances: list[np.ndarray] = []
     for _ in range(4):
-        distances.append(
-            np.where(reached, dijkstra(graph, directed=False, indices=nearest.argmax()), 0)
-        )
+        from_farthest = dijkstra(graph, directed=False, indices=nearest.argmax())
+        distances.append(np.where(reached, from_farthest, 0))
         nearest = np.min(distances, axis=0)
     return np.column_stack([distances[0] - distances[1], distances[2] - distances[3]])
 

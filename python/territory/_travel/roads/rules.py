@@ -74,14 +74,11 @@ class Profile:
         ferry = tags.get("route") in ("ferry", "shuttle_train")
         access = [self._access(tags, self.modes, side) for side in _SIDES]
         direction = self._direction(tags)
-        allowed = (
-            direction >= 0 and access[0] != "closed",
-            direction <= 0 and access[1] != "closed",
-        )
-        forward, backward = (
-            (_FERRY_KMH if ferry else self._speed(tags, side)) * may
-            for side, may in zip(_SIDES, allowed, strict=True)
-        )
+        forward = backward = 0.0
+        if direction >= 0 and access[0] != "closed":
+            forward = _FERRY_KMH if ferry else self._speed(tags, "forward")
+        if direction <= 0 and access[1] != "closed":
+            backward = _FERRY_KMH if ferry else self._speed(tags, "backward")
         if not forward and not backward:
             return None
         local = "local" in access
@@ -100,7 +97,7 @@ class Profile:
                 return Obstacle(math.inf)
             private = access == "local" and "private" in map(tags.get, self.modes)
             if private or (gate and self._drives):
-                return Obstacle(_GATE_SECONDS * (gate and self._drives), private)
+                return Obstacle(_GATE_SECONDS if gate and self._drives else 0, private)
         return Obstacle(self.signal_seconds) if tags.get("highway") == "traffic_signals" else None
 
     @property

@@ -6,7 +6,9 @@ import math
 import re
 from statistics import fmean
 
-KMH_PER_MPH = 1.609344
+from ..units import convert, seconds_in
+
+KMH_PER_MPH = convert(1, "mi", "km")
 _UNITS = {"": 1, "km/h": 1, "kmh": 1, "kph": 1, "mph": KMH_PER_MPH, "knots": 1.852}
 _SIZES = {"": 1, "m": 1, "ft": 0.3048, "t": 1, "kg": 0.001, "st": 0.907, "lbs": 0.000454}
 
@@ -51,12 +53,8 @@ def duration_seconds(text: str) -> float | None:
     text = text.strip().upper()
     if minutes := re.fullmatch(r"(\d+(?:\.\d+)?) *(?:MIN\w*)?", text):
         return 60 * float(minutes[1]) or None
-    parts = re.fullmatch(r"()(\d+):(\d\d)(?::(\d\d))?", text) or re.fullmatch(
-        r"P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?", text
-    )
-    if not parts:
-        return None
-    sizes = (86_400, 3_600, 60, 1)
-    return (
-        sum(size * int(part or 0) for size, part in zip(sizes, parts.groups(), strict=True)) or None
-    )
+    if clock := re.fullmatch(r"(\d+):(\d\d)(?::(\d\d))?", text):
+        return seconds_in(None, *clock.groups()) or None
+    if iso := re.fullmatch(r"P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?", text):
+        return seconds_in(*iso.groups()) or None
+    return None
