@@ -107,7 +107,7 @@ def _grouped(problem: Problem, draft: Draft) -> Problem:
         return problem
     if {person.region for person in draft.team} == set(range(regions.count)):
         regions = replace(regions, of_territory=np.array([each.region for each in draft.team]))
-        kept = problem.replace(rules=replace(problem.rules, regions=regions))
+        kept = problem.with_rules(regions=regions)
         if not any(broken_regions(kept, draft.labels)):
             return kept
     return with_regions(problem, draft.labels)

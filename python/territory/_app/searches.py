@@ -130,7 +130,7 @@ def _part(whole: Problem, draft: Draft, areas: np.ndarray, territories: np.ndarr
 def _named_as(problem: Problem, earlier: np.ndarray, labels: np.ndarray) -> np.ndarray:
     """A search is free to swap like territories, which would swap their names and colours."""
     if problem.rules.current is None:
-        problem = problem.replace(rules=replace(problem.rules, current=earlier))
+        problem = problem.with_rules(current=earlier)
     return with_stable_names(problem, labels)
 
 

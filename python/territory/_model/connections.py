@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -34,9 +34,9 @@ class Neighbourhood:
     ) -> Neighbourhood:
         n, lines = len(areas.ids), barriers if is_lines(barriers) else None
         links = given_pairs("link", () if link is None else link, n)
-        barred = (
-            None if barriers is None or lines is not None else given_pairs("barriers", barriers, n)
-        )
+        barred = None
+        if barriers is not None and lines is None:
+            barred = given_pairs("barriers", barriers, n)
         return cls(rule_or_pairs(neighbours, n, areas.geometry), beta, gamma, links, barred, lines)
 
     def pairs(self, problem: Problem) -> np.ndarray:
@@ -67,12 +67,10 @@ class Neighbourhood:
         for title, areas in zip(parts.titles, members_of(parts.of_area, parts.count), strict=True):
             if (piece[areas] != piece[areas[0]]).any():
                 part = problem.select(areas, np.empty(0, int))
-                graph = (
-                    self.graph if isinstance(self.graph, str) else unique_pairs(part.connections)
-                )
-                pairs = areas[
-                    self._connected(part if part.blockwise else part.with_matrix(), graph)
-                ]
+                part, graph = part if part.blockwise else part.with_matrix(), self.graph
+                if not isinstance(graph, str):
+                    graph = unique_pairs(part.connections)
+                pairs = areas[self._connected(part, graph)]
                 found.append(pairs[piece[pairs[:, 0]] != piece[pairs[:, 1]]])
                 broken.append(title)
         if broken:
@@ -88,7 +86,7 @@ def with_barriers_as_parts(problem: Problem) -> Problem:
     if not problem.rules.contiguous or not (piece := _pieces_of_parts(problem)).any():
         return problem
     parts = (problem.rules.parts or Parts.whole(problem.n)).split(piece, problem.areas.ids)
-    return problem.replace(rules=replace(problem.rules, parts=parts))
+    return problem.with_rules(parts=parts)
 
 
 def _pieces_of_parts(problem: Problem) -> np.ndarray:

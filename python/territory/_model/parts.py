@@ -40,15 +40,11 @@ class Parts:
             return self
         former = self.of_area[firsts]
         is_cut = np.bincount(former) > 1
-        titles = tuple(
-            f"the side of {ids[area]!r} in {self.titles[part]}"
-            if is_cut[part]
-            else self.titles[part]
-            for area, part in zip(firsts, former, strict=True)
-        )
-        return replace(
-            self, of_area=piece, values=tuple(self.values[p] for p in former), titles=titles
-        )
+        titles = [self.titles[part] for part in former]
+        for at in np.flatnonzero(is_cut[former]).tolist():
+            titles[at] = f"the side of {ids[firsts[at]]!r} in {titles[at]}"
+        values = tuple(self.values[part] for part in former)
+        return replace(self, of_area=piece, values=values, titles=tuple(titles))
 
     def select(self, areas: np.ndarray) -> Parts:
         kept, of_area = np.unique(self.of_area[areas], return_inverse=True)

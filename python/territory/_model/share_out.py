@@ -65,9 +65,8 @@ class ShareOut:
     def misfits(self, part: np.ndarray) -> np.ndarray:
         """For each part, whether the territories that `part` gives it cannot hold its workload."""
         count = self._parts.count
-        least, most = (
-            totals(part, side, count) for side in (self._bounds.lower, self._bounds.upper)
-        )
+        least = totals(part, self._bounds.lower, count)
+        most = totals(part, self._bounds.upper, count)
         unfit = exceeds(self.workloads, most) | exceeds(least, self.workloads)
         return unfit.any(axis=1)
 
@@ -135,12 +134,10 @@ def balanced_apart(problem: Problem, part: np.ndarray) -> Problem:
         for member, at in zip(team.members, part, strict=True)
     )
     bounds = team.bounds
-    for areas, own in zip(
-        members_of(parts.of_area, parts.count), members_of(part, parts.count), strict=True
-    ):
+    areas_in = members_of(parts.of_area, parts.count)
+    for areas, own in zip(areas_in, members_of(part, parts.count), strict=True):
         if len(own):
             measures, sharers = problem.areas.measures[areas], [members[t] for t in own]
-            bounds = bounds.with_rows(
-                own, Bounds.of(measures, sharers, bounds.epsilon, bounds.balance)
-            )
-    return problem.replace(team=replace(team, members=members, bounds=bounds))
+            theirs = Bounds.of(measures, sharers, bounds.epsilon, bounds.balance)
+            bounds = bounds.with_rows(own, theirs)
+    return problem.with_team(members=members, bounds=bounds)

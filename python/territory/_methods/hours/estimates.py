@@ -41,14 +41,15 @@ def without_driving(problem: Problem) -> Problem:
     """For a first plan, before any is routed."""
     bounds = problem.team.bounds
     bounds = bounds.for_hours(bounds.target[:, 0], pools_of(problem))
-    plain = problem.replace(team=replace(problem.team, bounds=bounds))
-    return _under(plain, stand_ins(problem)[0].objective, problem.areas.activity)
+    return _under(
+        problem.with_team(bounds=bounds), stand_ins(problem)[0].objective, problem.areas.activity
+    )
 
 
 def by_place(plan: Evaluation, stand_in: StandIn) -> Problem:
     """Each area keeps its share of the driving wherever it goes. That suits any layout."""
     fixed = with_fixed_loads(plan.problem, plan.labels, plan.costs, shares_of_driving(plan))
-    fixed = fixed.replace(team=replace(fixed.team, bounds=aim(plan)))
+    fixed = fixed.with_team(bounds=aim(plan))
     if stand_in.long_trips_dearer:
         fixed = _with_dear_long_trips(fixed)
     weighed = fixed if stand_in.with_driving else plan.problem
@@ -106,5 +107,5 @@ def _under(problem: Problem, name: str, weights: np.ndarray) -> Problem:
     """A base weighs as much as a territory."""
     team = problem.team
     objective = Objective(name, weights, weights.sum() / problem.k, problem.objective.tidy)
-    problem = problem.replace(objective=objective, team=replace(team, pinned=team.pinned & False))
+    problem = problem.replace(objective=objective).with_team(pinned=np.zeros(problem.k, bool))
     return problem.replace(objective=replace(objective, split_costs=split_costs(problem)))

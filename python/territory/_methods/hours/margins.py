@@ -36,7 +36,7 @@ def risk(plan: Evaluation) -> float:
     return _RISK * float(np.abs(hours - hours.clip(bounds.lower[:, 0], bounds.upper[:, 0])).sum())
 
 
-def promise(plan: Evaluation) -> tuple[int, float]:
+def rank(plan: Evaluation) -> tuple[int, float]:
     """Lower for a better plan to go on from. Hours that are a little off can still be mended."""
     broken = sum(each.promises + each.faults for each in plan.violations)
     excess = sum(each.excess for each in plan.violations) * plan.loads[:, 0].mean()

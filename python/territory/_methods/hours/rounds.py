@@ -12,7 +12,7 @@ from ..._model.judge import Evaluation, judge
 from ..._model.problem import Problem
 from ..run import Portion, Run
 from .estimates import by_detour, by_place, fits_detours, stand_ins, without_driving
-from .margins import promise, risk
+from .margins import rank, risk
 
 Search = Callable[[Run, Sequence[np.ndarray]], None]
 
@@ -65,7 +65,7 @@ class _Rounds:
         for number in range(count):
             if self._is_over():
                 break
-            best = min(plans, key=promise)
+            best = min(plans, key=rank)
             estimate = by_place(best, self._stand_ins[number % len(self._stand_ins)])
             seconds = (run.clock.left - kept_back) / (count - number) - run.reserve
             effort = _LAYOUT_EFFORT if count > 1 else run.settings.effort
@@ -78,13 +78,13 @@ class _Rounds:
         """The best few once each, and then always the best that has not had its turn."""
         settings = self._run.settings
         finalists = np.clip(len(plans) // _LAYOUTS_A_FINALIST, 1, _MOST_FINALISTS)
-        waiting = sorted(plans, key=promise)[:finalists]
+        waiting = sorted(plans, key=rank)[:finalists]
         usual = math.inf if settings.timed else max(_POLISHES * self._effort, finalists + 2)
         for number in range(_MOST_POLISHES):
             if not waiting or self._is_over() or (number >= usual and self._run.best.feasible):
                 return
             if number >= finalists:
-                waiting.sort(key=promise)
+                waiting.sort(key=rank)
             plan = waiting.pop(0)
             if ((labels := self._polished(plan)) != plan.labels).any():
                 waiting.append(self.judged(labels, plan))

@@ -11,9 +11,7 @@ from ..._model.week import Week
 from ..._travel.day_trips import BASE
 
 _RINGS = 3  # of neighbours around a territory, whose areas it may take
-_CROWDING = (
-    0.7  # how much of the time that a visit takes from a day has to be made up by more trips
-)
+_CROWDING = 0.7  # of the time that a visit takes from a day: what more trips have to make up
 _STRIP = 128  # areas whose detours are held at once
 
 
@@ -74,6 +72,4 @@ def _around(problem: Problem, members: np.ndarray) -> np.ndarray:
 
 
 def _from_base(plan: Evaluation, territory: int, areas: np.ndarray) -> np.ndarray:
-    if plan.problem.team.has_base[territory]:
-        return plan.problem.from_base(territory, areas)
-    return plan.problem.times.between(plan.centres[[territory]], areas)[0]
+    return plan.problem.from_centre(territory, plan.centres[territory], areas)

@@ -51,11 +51,7 @@ def check_parts(problem: Problem) -> None:
     if not sharing.is_impossible(bounds.lower, bounds.upper):
         return
     if sharing.is_impossible(0 * bounds.lower, np.inf + bounds.upper):
-        bare = [
-            title
-            for title, open_ in zip(parts.titles, sharing.allowed.any(axis=0), strict=True)
-            if not open_
-        ]
+        bare = [parts.titles[at] for at in np.flatnonzero(~sharing.allowed.any(axis=0))]
         raise InputError(
             "The team's file, the locks and the bases leave too few territories for "
             f"{listing(bare or parts.titles)}, or too many. Untie one, or change the team."
@@ -141,9 +137,8 @@ def _check_centres(problem: Problem, most: float) -> None:
     low, high = most, float(problem.matrix.max())
     while high > 1.01 * low:
         middle = (low * high) ** 0.5
-        low, high = (
-            (middle, high) if len(_far_apart(problem, middle)) > problem.k else (low, middle)
-        )
+        too_short = len(_far_apart(problem, middle)) > problem.k
+        low, high = (middle, high) if too_short else (low, middle)
     raise InputError(
         f"No centre is within {trip(most, problem.times.unit)} of any two of these areas: "
         f"{listing(repr(problem.areas.ids[at]) for at in apart)}. Use at least {len(apart):,} "
