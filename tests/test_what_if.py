@@ -7,7 +7,8 @@ import pytest
 
 from territory import Territory
 from territory._model.areas import Areas
-from territory._model.controls import Controls, define, redefine
+from territory._model.controls import Controls
+from territory._model.definition.define import define, redefine
 from territory._model.judge import judge
 from territory._model.objectives import OBJECTIVES
 from territory._travel.straight import StraightLines

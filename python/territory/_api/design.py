@@ -10,8 +10,9 @@ import pandas as pd
 
 from .._base.errors import InputError
 from .._methods.settings import Settings
+from .loading import Options, build_instance, load_areas, options_for
 from .plan import Plan
-from .reading import Options, build_instance, load_areas, options_for, read
+from .reading import read
 from .search import kated
 
 _DEFAULTS = {"balance": "both", "first_number": 1, "neighbours": "visible"}

@@ -10,7 +10,8 @@ import numpy as np
 
 from .._base.errors import InputError
 from .._model.areas import Areas
-from .._model.controls import Controls, define
+from .._model.controls import Controls
+from .._model.definition.define import define
 from .._model.problem import Problem
 from .._model.territory import Territory
 from .times import source_of

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from .._methods.settings import Progress, ProgressCallback
+from .._model.hours.loads import with_fixed_loads
 from .._model.judge import judge
-from .._model.loads import with_fixed_loads
 from .._model.problem import Problem
 from .._model.proofs import least_moved
 from .instance import instance_of

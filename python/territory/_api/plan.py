@@ -14,7 +14,7 @@ from .._base.errors import InputError
 from .._methods.regions import with_regions
 from .._model.comparison import Change
 from .._model.exclaves import warn_of_exclaves
-from .._model.given import current_cells, given_plan, with_newcomers
+from .._model.given_plans import current_cells, given_plan, with_newcomers
 from .._model.judge import Result, judge
 from .._model.names import cell_names
 from .._report.summary import change_summary, plan_summary

@@ -16,9 +16,9 @@ from .._methods.kated import evolve
 from .._methods.published.variant import paper_variant, variant_notes
 from .._methods.run import Run
 from .._methods.settings import ProgressCallback, Settings
-from .._model.given import given_plan
+from .._model.given_plans import given_plan
 from .._model.judge import Result
-from .._model.regions import Regions
+from .._model.organisation.regions import Regions
 from .instance import Instance, problem_of, table_of, with_problem
 from .plan import Plan, cells_of
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._base.errors import InputError, listing, warn
 from .._model.areas import Areas
-from .._model.checks import numbers
+from .._model.arrays import numbers
 from .._travel.dense import DenseTimes, MappedTimes
 from .._travel.straight import StraightLines
 from .._travel.times import Times

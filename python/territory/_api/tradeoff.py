@@ -13,7 +13,7 @@ import pandas as pd
 from .._base.checks import number
 from .._base.errors import InputError
 from .._methods.settings import Progress, ProgressCallback, Settings
-from .._model.given import current_cells, earlier_plan
+from .._model.given_plans import current_cells, earlier_plan
 from .._model.proofs import least_moved
 from .instance import Instance, problem_of, with_problem
 from .plan import Plan

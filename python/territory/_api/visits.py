@@ -12,8 +12,8 @@ from .._base.errors import InputError
 from .._io.area_table import AreaTable
 from .._io.areas import per_area
 from .._io.tables.numbers import is_number, number
+from .._model.hours.work import HOURS, visit_hours, weekly_visits
 from .._model.labels import totals
-from .._model.work import HOURS, visit_hours, weekly_visits
 
 _BESIDE_VISITS = ("minutes", "per", "day_hours", "speed", "hours")
 

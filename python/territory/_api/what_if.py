@@ -7,9 +7,10 @@ from typing import Any
 
 from .._io.area_table import AreaTable
 from .._model.areas import Areas
-from .._model.controls import Controls, define, redefine
+from .._model.controls import Controls
+from .._model.definition.define import define, redefine
 from .._model.problem import Problem
-from .reading import Options, load_controls, load_times
+from .loading import Options, load_controls, load_times
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ import shlex
 import subprocess
 from typing import Any
 
-from .._api.reading import Options
+from .._api.loading import Options
 
 
 def command_for(options: Options) -> str:

@@ -15,7 +15,7 @@ from typing import IO
 
 from platformdirs import user_data_path
 
-from .._api.reading import Options
+from .._api.loading import Options
 from .._base.atomic import atomic, unwritable
 from .._base.errors import InputError
 from .store import Store

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .._api.reading import Options, load_areas
+from .._api.loading import Options, load_areas
 from .._base.errors import InputError
 from .._io.areas.axes import usual_columns
 from .._io.areas.ids import find_ids

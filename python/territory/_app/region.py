@@ -16,11 +16,11 @@ from .._api.what_if import WhatIfs
 from .._base.errors import InputError
 from .._methods.regions import with_regions
 from .._model.comparison import Change
-from .._model.given import completed, current_cells
+from .._model.given_plans import completed, current_cells
 from .._model.judge import Evaluation, Result, judge
 from .._model.names import cell_names, positions
-from .._model.organisation import broken_regions
 from .._model.problem import Problem
+from .._model.violations.organisation import broken_regions
 from .._report.colours import territory_colours
 from .._report.scene import Scene, scene_of
 from .draft import Draft, Person

@@ -15,8 +15,8 @@ from .._api.search import improve, kated
 from .._base.errors import InputError
 from .._base.wording import counted
 from .._model import proofs
-from .._model.controls import redefine
-from .._model.given import completed, with_stable_names
+from .._model.definition.define import redefine
+from .._model.given_plans import completed, with_stable_names
 from .._model.labels import numbering
 from .._model.problem import Problem
 from .._report.weeks import head_count_summary

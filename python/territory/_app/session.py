@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import IO, Any
 
+from .._api.loading import Options
 from .._api.plan import Plan
-from .._api.reading import Options
 from .._base.errors import InputError
 from .._report.tiles import TileSource
 from . import folders

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._api.design import with_design_defaults
-from .._api.reading import Options, load_areas
+from .._api.loading import Options, load_areas
 from .._api.what_if import WhatIfs
 from .._base.errors import InputError
 from .._io.assignment import read_assignment

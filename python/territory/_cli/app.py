@@ -9,7 +9,7 @@ from contextlib import ExitStack, closing, suppress
 from dataclasses import replace
 
 from .._api.design import with_design_defaults
-from .._api.reading import load_areas
+from .._api.loading import load_areas
 from .._app.notes import warnings_to_the_page
 from .._app.server import Server
 from .._app.session import Session

@@ -5,8 +5,8 @@ from __future__ import annotations
 from .._api.design import with_design_defaults
 from .._api.example import BRIDGES, river_region
 from .._api.instance import Instance
+from .._api.loading import build_instance, load_areas
 from .._api.plan import Plan, change_of, result_of
-from .._api.reading import build_instance, load_areas
 from .._api.search import kated
 from .._model.comparison import Change
 from .._report.page import Heading, write_page

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from .._api.reading import load_times
+from .._api.loading import load_times
 from .._io.areas.measures import COUNT
 from .._io.matrices.write import MATRIX_SUFFIXES, write_matrix
 from .._io.output import check_output

@@ -6,7 +6,7 @@ from typing import Any
 
 from .._api.design import with_design_defaults
 from .._api.instance import Instance, problem_of
-from .._api.reading import build_instance, load_areas
+from .._api.loading import build_instance, load_areas
 from .._base.errors import InputError
 from .._io.area_table import AreaTable
 from .._methods.settings import Settings

@@ -8,10 +8,10 @@ import numpy as np
 
 from .. import _core
 from .._model.objectives import OBJECTIVES
+from .._model.organisation.reach import out_of_reach
+from .._model.organisation.share_out import ShareOut
 from .._model.problem import Problem
-from .._model.reach import out_of_reach
 from .._model.rules import Rules
-from .._model.share_out import ShareOut
 from .._travel.layout import places
 
 _MOST_FORBIDDEN = 50_000_000  # pairs of an area and a territory

@@ -11,7 +11,7 @@ import numpy as np
 
 from .. import _core
 from .._model.problem import Problem
-from .._model.violation import Shortfall
+from .._model.violations.shortfall import Shortfall
 from .binding import engine_problem
 from .kahip import load_kahip, require_kahip
 

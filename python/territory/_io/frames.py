@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from .._model.comparison import Change
+from .._model.hours.staffing import HeadCount
 from .._model.judge import Evaluation, Result
-from .._model.staffing import HeadCount
 
 
 def territory_frame(plan: Evaluation) -> pd.DataFrame:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._model.judge import Evaluation
-from .._model.violation import Shortfall
+from .._model.violations.shortfall import Shortfall
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,9 +13,9 @@ from .._base.wording import rounded_up, typed_trip
 from .._model.bounds import exceeds, least_epsilon
 from .._model.judge import Evaluation, judge
 from .._model.labels import members_of
+from .._model.organisation.reach import shortest_reach
 from .._model.problem import Problem
-from .._model.reach import shortest_reach
-from .._model.violations import violations_of
+from .._model.violations.find import violations_of
 from .hours.estimates import searchable
 from .run import Run
 from .search import search

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._engine.search import DIRECT, Variant
-from .._model.violations import violations_of
+from .._model.violations.find import violations_of
 from .blocks.search import search_in_blocks
 from .cluster.islands import exchange
 from .cluster.pool import ClusterPool

@@ -8,12 +8,13 @@ import numpy as np
 
 from .._engine.search import search as engine_search
 from .._model.areas import Areas
-from .._model.controls import Controls, redefine
+from .._model.controls import Controls
+from .._model.definition.define import redefine
 from .._model.labels import members_of
-from .._model.organisation import broken_regions
-from .._model.parts import Parts
+from .._model.organisation.parts import Parts
 from .._model.problem import Problem
 from .._model.territory import Territory
+from .._model.violations.organisation import broken_regions
 from .._travel.neighbours.pairs import unique_pairs
 
 _GENERATIONS = 60

@@ -12,14 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from .._engine.search import DIRECT, Goal, Outcome, Variant, is_priced_exactly
-from .._model.given import with_stable_names
+from .._model.given_plans import with_stable_names
+from .._model.hours.loads import with_fixed_loads
+from .._model.hours.staffing import HeadCount
 from .._model.judge import Evaluation, Result, judge
-from .._model.loads import with_fixed_loads
-from .._model.organisation import broken_regions
 from .._model.problem import Problem
-from .._model.staffing import HeadCount
-from .._model.violation import FEASIBLE, Shortfall
-from .._model.violations import shortfall_of
+from .._model.violations.find import shortfall_of
+from .._model.violations.organisation import broken_regions
+from .._model.violations.shortfall import FEASIBLE, Shortfall
 from .candidate import NO_PLAN, Candidate
 from .regions import with_regions
 from .saver import Saver

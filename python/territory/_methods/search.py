@@ -12,9 +12,9 @@ import numpy as np
 from .._engine import search as engine
 from .._engine.search import Goal, Outcome
 from .._model.judge import Evaluation, judge
+from .._model.organisation.reach import is_too_far
 from .._model.problem import Objective, Problem
-from .._model.reach import is_too_far
-from .._model.violation import FEASIBLE, Shortfall
+from .._model.violations.shortfall import FEASIBLE, Shortfall
 from .._travel.dense import DenseTimes
 
 _SHARES = (0.3, 0.3, 0.2, 0.2)  # of the search, for each round

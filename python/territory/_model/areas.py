@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._geo.space import cartesian
-from . import checks
+from . import arrays
 
 if TYPE_CHECKING:
     from .._geo.shapes import Shapes
@@ -36,15 +36,15 @@ class Areas:
         geometry: Any = None,
     ) -> Areas:
         """Checks and copies the user's arrays."""
-        measures = checks.activity_array(activity)
+        measures = arrays.activity_array(activity)
         n, m = measures.shape
-        ids = checks.area_ids(ids, n)
+        ids = arrays.area_ids(ids, n)
         usual = ["activity"] if m == 1 else [f"activity_{at + 1}" for at in range(m)]
         names = tuple(map(str, measure_names or getattr(activity, "columns", usual)))
-        checks.check_measures(measures, names, ids)
+        arrays.check_measures(measures, names, ids)
         measures.flags.writeable = False
         if coordinates is not None:
-            coordinates = checks.coordinate_array(coordinates, geographic, ids)
+            coordinates = arrays.coordinate_array(coordinates, geographic, ids)
             coordinates.flags.writeable = False
         return cls(ids, measures, names, coordinates, bool(geographic), geometry)
 

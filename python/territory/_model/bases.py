@@ -12,7 +12,7 @@ from .._base.memory import ensure_fits
 from .._geo.space import cartesian
 from .._travel.times import Times
 from .areas import Areas
-from .checks import coordinate_array
+from .arrays import coordinate_array
 from .territory import Territory
 
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from .._base.checks import choice, number
 from .._base.wording import rounded_up
-from .checks import per_measure
+from .arrays import per_measure
 from .territory import Territory
 
 ROUNDING = 1e-12

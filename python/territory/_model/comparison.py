@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .given import earlier_plan
+from .given_plans import earlier_plan
 from .judge import Evaluation
 from .labels import best_match
 from .names import in_order, positions

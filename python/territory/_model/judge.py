@@ -12,14 +12,15 @@ from .borders import border_costs, compactness
 from .bounds import Bounds
 from .costs.centres import centre_sum
 from .costs.cost import Cost
+from .hours.loads import with_fixed_loads
+from .hours.staffing import HeadCount
+from .hours.week import Week
 from .labels import members_of, totals
-from .loads import with_fixed_loads
 from .objectives import OBJECTIVES
 from .problem import Problem
-from .staffing import HeadCount
-from .violation import Violation
-from .violations import count_pieces, violations_of
-from .week import Week
+from .violations.basic import count_pieces
+from .violations.find import violations_of
+from .violations.shortfall import Violation
 
 
 @dataclass(frozen=True, eq=False)

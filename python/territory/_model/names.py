@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._base.errors import InputError, listing, warn
-from .checks import one_per_area
+from .arrays import one_per_area
 
 
 def cell_names(what: str, cells: Any, n: int, known: Sequence[str] = ()) -> list[str]:

@@ -17,11 +17,11 @@ from .._travel.selection import Selection
 from .._travel.times import Times
 from .areas import Areas
 from .bases import BaseTimes
+from .hours.staffing import Staffing
+from .hours.work import Day
 from .labels import numbering, totals
 from .rules import Rules
-from .staffing import Staffing
 from .team import Team
-from .work import Day
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .groups import Groups
 from .labels import renumbered, totals
-from .parts import Parts
-from .regions import Regions
+from .organisation.groups import Groups
+from .organisation.parts import Parts
+from .organisation.regions import Regions
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,10 +15,10 @@ from .._geo.sheet import Sheet
 from .._io.area_table import AreaTable
 from .._model.areas import Areas
 from .._model.bases import is_place
+from .._model.hours.week import Week
 from .._model.judge import Evaluation
 from .._model.labels import members_of
 from .._model.problem import Problem
-from .._model.week import Week
 from .._travel.layout import places
 from .backdrop import Backdrop, backdrop_of
 from .shapes import area_rings, joined, without_slivers

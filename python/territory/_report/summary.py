@@ -12,7 +12,7 @@ from .._base.wording import amount, and_more, printable, table, trip
 from .._model.comparison import Change
 from .._model.judge import Evaluation, Result
 from .._model.problem import Problem
-from .._model.violations import count_pieces
+from .._model.violations.basic import count_pieces
 from .weeks import weeks_columns, weeks_headline, weeks_notes
 
 _FAR_TOO_LIGHT = 0.2  # below its target

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..._model.judge import change_in_total
 from ..._model.problem import Problem
-from ..._model.violations import shortfall_of
+from ..._model.violations.find import shortfall_of
 from ..._travel.neighbours.pairs import pieces_of
 from ..search import search
 from .contraction import cells, central_areas

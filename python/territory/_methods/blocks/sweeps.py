@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._model.violations import violations_of
+from ..._model.violations.find import violations_of
 from ..pool import Pool
 from ..run import Run
 from .grouping import Grouping, group_size

@@ -9,9 +9,9 @@ import numpy as np
 
 from ..._model.bases import BaseTimes
 from ..._model.borders import split_costs
+from ..._model.hours.loads import pools_of, with_fixed_loads
 from ..._model.judge import Evaluation, judge
 from ..._model.labels import members_of, totals
-from ..._model.loads import pools_of, with_fixed_loads
 from ..._model.problem import Objective, Problem
 from ..._travel.dense import DenseTimes
 from .margins import aim

@@ -7,10 +7,10 @@ import math
 import numpy as np
 
 from ..._model.bounds import exceeds
-from ..._model.controls import redefine
+from ..._model.definition.define import redefine
+from ..._model.hours.staffing import HeadCount
 from ..._model.judge import Evaluation
-from ..._model.organisation import long_trips
-from ..._model.staffing import HeadCount
+from ..._model.violations.organisation import long_trips
 from ..run import Portion, Run
 from .rounds import Search, even_out
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..._model.hours.week import Week
 from ..._model.judge import Evaluation
 from ..._model.labels import members_of
 from ..._model.problem import Problem
-from ..._model.week import Week
 from ..._travel.day_trips import BASE
 
 _RINGS = 3  # of neighbours around a territory, whose areas it may take

@@ -16,7 +16,7 @@ from ..._base.clock import Clock
 from ..._engine.search import search
 from ..._model.judge import Result, judge
 from ..._model.problem import Problem
-from ..._model.violation import FEASIBLE, Shortfall
+from ..._model.violations.shortfall import FEASIBLE, Shortfall
 from ..candidate import Candidate
 from ..pool import POLL_SECONDS, ThreadPool
 from ..run import Run

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..organisation.reach import is_too_far
 from ..problem import Problem
-from ..reach import is_too_far
 from .cost import Cost, blocks_of, row_sums
 
 

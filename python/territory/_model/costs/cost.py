@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._travel.times import Times
-from ..week import Week
+from ..hours.week import Week
 
 _SIDE = 1024  # of the blocks in which a large territory's times are read
 

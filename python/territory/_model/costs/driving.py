@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..._travel.day_trips import BASE, DayTrips
+from ..hours.week import Week
 from ..problem import Problem
-from ..week import Week
 from .centres import centre_sum
 from .cost import Cost
 

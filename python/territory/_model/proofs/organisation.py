@@ -8,9 +8,9 @@ from ..._base.errors import InputError, listing
 from ..._base.wording import amount, either, rounded_up, trip, typed_trip
 from ..bounds import least_epsilon
 from ..labels import commonest
+from ..organisation.reach import is_too_far
+from ..organisation.share_out import ShareOut
 from ..problem import Problem
-from ..reach import is_too_far
-from ..share_out import ShareOut
 
 _MOST_TIMES = 50_000_000  # that a proof reads
 

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._base.errors import listing
-from .._base.wording import amount, trip
-from .._travel.neighbours.pairs import pieces_of
-from .labels import commonest, members_of, totals
-from .problem import Problem
-from .reach import is_too_far, shortest_reach
-from .violation import Violation
+from ..._base.errors import listing
+from ..._base.wording import amount, trip
+from ..._travel.neighbours.pairs import pieces_of
+from ..labels import commonest, members_of, totals
+from ..organisation.reach import is_too_far, shortest_reach
+from ..problem import Problem
+from .shortfall import Violation
 
 
 def split_groups(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:

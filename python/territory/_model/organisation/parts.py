@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .._base.errors import InputError, listing
-from .names import in_order, positions
+from ..._base.errors import InputError, listing
+from ..names import in_order, positions
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from .._base.checks import choice, number, positive
-from .._base.errors import InputError, listing, warn
-from .._travel.units import convert, is_length, is_time
-from .checks import numbers
+from ..._base.checks import choice, number, positive
+from ..._base.errors import InputError, listing, warn
+from ..._travel.units import convert, is_length, is_time
+from ..arrays import numbers
 
 HOURS = "hours"  # the name of the first measure
 _WEEKS = {"week": 1, "month": 52 / 12, "year": 52}

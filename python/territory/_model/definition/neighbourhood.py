@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from .._base.errors import listing, warn
-from .._travel.neighbours.barriers import is_lines, without_crossings, without_pairs
-from .._travel.neighbours.choose import given_pairs, neighbour_pairs, rule_or_pairs
-from .._travel.neighbours.pairs import pieces_of, unique_pairs
-from .areas import Areas
-from .labels import members_of
-from .parts import Parts
-from .problem import Problem
+from ..._base.errors import listing, warn
+from ..._travel.neighbours.barriers import is_lines, without_crossings, without_pairs
+from ..._travel.neighbours.choose import given_pairs, neighbour_pairs, rule_or_pairs
+from ..._travel.neighbours.pairs import pieces_of, unique_pairs
+from ..areas import Areas
+from ..labels import members_of
+from ..organisation.parts import Parts
+from ..problem import Problem
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from .checks import per_measure
-from .territory import Territory
+from ..arrays import per_measure
+from ..territory import Territory
 
 if TYPE_CHECKING:
-    from .controls import Controls
+    from ..controls import Controls
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .problem import Problem
+from ..problem import Problem
 
 
 def shortest_reach(problem: Problem, territory: int, members: np.ndarray) -> tuple[int, np.ndarray]:

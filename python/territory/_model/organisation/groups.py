@@ -9,9 +9,9 @@ from functools import cached_property
 
 import numpy as np
 
-from .._travel.neighbours.pairs import pieces_of
-from .labels import commonest
-from .names import positions
+from ..._travel.neighbours.pairs import pieces_of
+from ..labels import commonest
+from ..names import positions
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,8 +12,8 @@ from .._base.errors import InputError, listing, warn
 from .judge import Evaluation, judge
 from .labels import best_match, numbering, renumbered
 from .names import filled_up, in_order, positions
+from .organisation.share_out import ShareOut, balanced_apart
 from .problem import Problem
-from .share_out import ShareOut, balanced_apart
 
 
 def given_plan(problem: Problem, cells: Sequence[str]) -> tuple[Problem, np.ndarray]:

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from .._travel.day_trips import BASE
+from ..._travel.day_trips import BASE
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .bounds import Bounds, exceeds
-from .labels import commonest, members_of, totals
-from .problem import Problem
+from ..bounds import Bounds, exceeds
+from ..labels import commonest, members_of, totals
+from ..problem import Problem
 
 _INFEASIBLE = 2  # SciPy's status
 _SECONDS = 2.0  # for a program that takes milliseconds unless hundreds of shares differ

@@ -1,4 +1,4 @@
-"""Whether a plan is feasible: a function for each rule."""
+"""Where a plan breaks the rules of every problem: contiguity, balance, locks and the budget."""
 
 from __future__ import annotations
 
@@ -6,24 +6,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._base.errors import listing
-from .._base.wording import apart
-from .._travel.neighbours.pairs import pieces_of
-from .bounds import exceeds
-from .labels import members_of, totals
-from .loads import with_fixed_loads
-from .organisation import broken_regions, crossed_parts, long_trips, split_groups
-from .problem import Problem
-from .violation import Shortfall, Violation
-
-
-def shortfall_of(problem: Problem, labels: np.ndarray) -> Shortfall:
-    return Shortfall.of(violations_of(problem, labels))
-
-
-def violations_of(problem: Problem, labels: np.ndarray) -> list[Violation]:
-    problem = with_fixed_loads(problem, labels)
-    return [violation for rule in _RULES for violation in rule(problem, labels)]
+from ..._base.errors import listing
+from ..._base.wording import apart
+from ..._travel.neighbours.pairs import pieces_of
+from ..bounds import exceeds
+from ..labels import members_of, totals
+from ..problem import Problem
+from .shortfall import Violation
 
 
 def count_pieces(problem: Problem, labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -35,7 +24,7 @@ def count_pieces(problem: Problem, labels: np.ndarray) -> tuple[np.ndarray, np.n
     return piece, np.bincount(owner, minlength=problem.k)
 
 
-def _contiguity(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
+def broken_territories(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
     piece, pieces = count_pieces(problem, labels)
     if (pieces == 1).all():
         return
@@ -50,7 +39,7 @@ def _contiguity(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
             yield Violation(text, t, faults=int(pieces[t]) - 1)
 
 
-def _balance(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
+def broken_bounds(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
     areas, bounds = problem.areas, problem.team.bounds
     loads = totals(labels, areas.measures, problem.k)
     mean = loads.mean(axis=0)
@@ -68,7 +57,7 @@ def _balance(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
             )
 
 
-def _locks(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
+def broken_locks(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
     locked, names = problem.rules.locked, problem.team.names
     for area in np.flatnonzero((locked >= 0) & (labels != locked)):
         tie = "the base of" if problem.team.bases[locked[area]] == area else "locked to"
@@ -80,7 +69,7 @@ def _locks(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
         )
 
 
-def _move_budget(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
+def broken_budget(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
     most = problem.rules.max_moved
     if most is not None and exceeds(moved := problem.rules.moved_share(labels) or 0.0, most):
         share, allowed = apart(100 * moved, 100 * most)
@@ -90,15 +79,3 @@ def _move_budget(problem: Problem, labels: np.ndarray) -> Iterator[Violation]:
             promises=1,
             excess=problem.k * (moved - most),
         )
-
-
-_RULES = (
-    _contiguity,
-    _balance,
-    _locks,
-    _move_budget,
-    split_groups,
-    crossed_parts,
-    long_trips,
-    broken_regions,
-)

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from .labels import members_of, totals
-from .objectives import OBJECTIVES
-from .problem import Problem
+from ..labels import members_of, totals
+from ..objectives import OBJECTIVES
+from ..problem import Problem
 
 
 def with_fixed_loads(

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from .._base.checks import positive, whole
-from .._base.errors import InputError, listing, warn
-from .._travel.units import convert, in_unit, is_time, quantity
-from .groups import Groups
-from .names import cell_values
-from .parts import Parts
-from .problem import Problem
-from .regions import Regions
-from .share_out import ShareOut, balanced_apart
+from ..._base.checks import positive, whole
+from ..._base.errors import InputError, listing, warn
+from ..._travel.units import convert, in_unit, is_time, quantity
+from ..names import cell_values
+from ..organisation.groups import Groups
+from ..organisation.parts import Parts
+from ..organisation.regions import Regions
+from ..organisation.share_out import ShareOut, balanced_apart
+from ..problem import Problem
 
 
 def with_groups(problem: Problem, together: Any) -> Problem:

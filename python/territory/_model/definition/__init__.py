@@ -1,0 +1,1 @@
+"""From the user's controls to a checked problem."""

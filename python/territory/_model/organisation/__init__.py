@@ -1,0 +1,1 @@
+"""The organisation's rules: groups, parts, regions and the longest trip."""

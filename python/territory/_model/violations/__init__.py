@@ -1,0 +1,1 @@
+"""The rules that a plan breaks, and how far that leaves it from feasible."""
