@@ -27,7 +27,10 @@ onState((earlier) => {
     say();
     queueMicrotask(() => byId("stop").focus()); // once its screen shows
   } else if (earlier.job && state.plan) {
+    const failed = before && state.plan.violationCount > 0;
     if (state.error) say(state.error, { alarm: true });
+    else if (failed)
+      say(`${state.news}. No plan was found that meets every rule.`, { alarm: true });
     else if (state.news) announce(state.news, before);
     queueMicrotask(() => byId("verdict").focus({ preventScroll: true }));
   }

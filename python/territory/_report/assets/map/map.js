@@ -7,6 +7,7 @@ import { addCanvas, bounds, openSheet, pixelsPerUnit, place } from "report/map/s
 import { element } from "report/text.js";
 
 const REACH = 16; // pixels from the pointer
+const MOST_QUICK_AREAS = 1500;
 
 export class TerritoryMap {
   /** `describe(areas)` gives the lines of the tip for the areas on one spot. */
@@ -20,10 +21,11 @@ export class TerritoryMap {
     container.style.background = scene.theme.land;
     const names = new Names(this.leaflet);
     this.repaint = addCanvas(this.leaflet, (context, view) => {
-      if (!this.plan) return;
+      if (!this.plan) return true;
       const pen = new Pen(context, view);
-      paintPlan(pen, scene, this.areas, this.plan, this.marks);
+      const painted = paintPlan(pen, scene, this.areas, this.plan, this.marks);
       names.paint(pen, scene, this.plan);
+      return painted < MOST_QUICK_AREAS;
     });
     this.leaflet.on("mousemove", ({ latlng, originalEvent }) =>
       this.pointAt(originalEvent.buttons ? null : latlng),

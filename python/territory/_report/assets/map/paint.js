@@ -15,6 +15,7 @@ function darker(colour) {
   return shades.get(colour);
 }
 
+/** Returns how many areas it painted. */
 export function paintPlan(pen, scene, areas, plan, marks) {
   const shown = areas.reachedBy(pen);
   const among = (set) => (set?.size ? shown.filter((area) => set.has(area)) : []);
@@ -52,6 +53,7 @@ export function paintPlan(pen, scene, areas, plan, marks) {
     pen.lines(plan.tours?.[t], { stroke: "white", width: 3 });
     pen.lines(plan.tours?.[t], { stroke: ink, width: 1.2 });
   }
+  return shown.length;
 }
 
 function paintWater(pen, { backdrop, theme, tiles }) {

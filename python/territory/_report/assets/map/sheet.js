@@ -4,6 +4,7 @@ const SHEET = L.extend({}, L.CRS.Simple, {
   transformation: new L.Transformation(256 / 360, 128, -256 / 360, 128),
 });
 const MARGIN = 0.25; // of the view, painted beyond each edge, so that a drag only shifts a picture
+const REST_MILLISECONDS = 120;
 
 export const place = (x, y) => L.latLng(y, x);
 export const bounds = ([left, right, bottom, top]) =>
@@ -25,7 +26,9 @@ export function openSheet(container, { box, spacing, tiles }) {
     doubleClickZoom: false,
     trackResize: false,
   }).fitBounds(bounds(box));
-  new ResizeObserver(() => container.clientWidth && leaflet.invalidateSize()).observe(container);
+  const resizing = new ResizeObserver(() => container.clientWidth && leaflet.invalidateSize());
+  resizing.observe(container);
+  leaflet.on("unload", () => resizing.disconnect());
   if (tiles) tileLayer(tiles).addTo(leaflet);
   return leaflet;
 }
@@ -43,15 +46,16 @@ function tileLayer(template) {
 /**
  * A canvas that moves with the map. `paint(context, view)` draws it in CSS pixels, where the
  * sheet's (x, y) lies at ((x - view.left) * view.scale, (view.top - y) * view.scale).
+ * It tells whether that was quick enough to do during a drag. If not, it waits for a pause.
  * Returns the function that asks for a new painting.
  */
 export function addCanvas(leaflet, paint) {
   const canvas = document.createElement("canvas");
   const overlay = L.svgOverlay(canvas, leaflet.getBounds()).addTo(leaflet);
-  let due = false;
+  let [due, resting, quick] = [0, 0, true];
 
   function repaint() {
-    due = false;
+    due = 0;
     const seen = leaflet.getPixelBounds();
     const margin = seen.getSize().multiplyBy(MARGIN).round();
     const [first, last] = [seen.min.subtract(margin).round(), seen.max.add(margin).round()];
@@ -63,15 +67,24 @@ export function addCanvas(leaflet, paint) {
     const context = canvas.getContext("2d");
     context.scale(devicePixelRatio, devicePixelRatio);
     const scale = pixelsPerUnit(leaflet);
-    paint(context, { left: corner.lng, top: corner.lat, scale, width, height });
+    quick = paint(context, { left: corner.lng, top: corner.lat, scale, width, height });
   }
 
   function request() {
-    if (!due) requestAnimationFrame(repaint);
-    due = true;
+    due ||= requestAnimationFrame(repaint);
   }
 
   leaflet.on("zoomend resize", request);
-  leaflet.on("drag moveend", () => overlay.getBounds().contains(leaflet.getBounds()) || request());
+  const cover = () => overlay.getBounds().contains(leaflet.getBounds()) || request();
+  leaflet.on("moveend", cover);
+  leaflet.on("drag", () => {
+    clearTimeout(resting);
+    if (quick) cover();
+    else resting = setTimeout(cover, REST_MILLISECONDS);
+  });
+  leaflet.on("unload", () => {
+    clearTimeout(resting);
+    cancelAnimationFrame(due);
+  });
   return request;
 }
