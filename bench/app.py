@@ -2,9 +2,9 @@
 
     python bench/app.py [--only edits|pan] [--browser /usr/bin/chromium]
 
-The customers are generated, in towns across a country. An edit is timed in the page, from the
-click on Give until the frame with the new figures and the repainted map has been drawn. Panning
-drags the map by a step in every frame, and records the time between frames.
+The customers are generated, in towns across a country. An edit gives 20 of them away. It is timed
+in the page, from the click until the frame with the new figures is done, and until the next, which
+has the map. Panning drags the map by a step in every frame, and records the time between frames.
 """
 
 import argparse
@@ -42,9 +42,9 @@ EDIT = """async (step) => {
   document.getElementById("give").click();
   await new Promise((done) =>
     new MutationObserver(done).observe(document.getElementById("figures"), { childList: true }));
-  const judged = performance.now();
-  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-  return [judged - began, performance.now() - began];
+  const afterFrame = () => new Promise((done) => requestAnimationFrame(() =>
+    scheduler.postTask(() => done(performance.now() - began), { priority: "user-blocking" })));
+  return [await afterFrame(), await afterFrame()];
 }"""
 
 PAN = """async (zoom) => {
@@ -105,12 +105,12 @@ def opened(browser, table: Path, *options: str):
 
 
 def edits(browser, folder: Path) -> None:
-    print("| 10,000 areas | judged, median | drawn, median | drawn, slowest of 15 |")
+    print("| 10,000 areas | figures, median | figures, slowest of 15 | map, median |")
     print("| --- | --- | --- | --- |")
     for title, (k, options) in EDITS.items():
         with opened(browser, customers(folder, 10_000, k), *options) as page:
-            judged, drawn = np.transpose([page.evaluate(EDIT, step) for step in range(1, 16)])
-        figures = (np.median(judged), np.median(drawn), drawn.max())
+            shown, drawn = np.transpose([page.evaluate(EDIT, step) for step in range(1, 16)])
+        figures = (np.median(shown), shown.max(), np.median(drawn))
         print(f"| {title} | {' | '.join(f'{each:.0f} ms' for each in figures)} |", flush=True)
 
 

@@ -27,6 +27,7 @@ def towns():
             "y": 1000 * y,
             "visits": 2,
             "town": np.where((x == 3) & (y < 2), "Bad Königs", ""),
+            "postcode": [f"0{7100 + column}" for column in x],
             "rep": np.array(["Ann", "Bob", "Cy", "Di"])[quarter],
         }
     )

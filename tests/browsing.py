@@ -24,7 +24,7 @@ def on_map(page, module, expression):
     return page.evaluate(
         f"""async () => {{
             const {{ map }} = await import("{module}");
-            await new Promise(requestAnimationFrame);
+            for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
             return {expression};
         }}"""
     )

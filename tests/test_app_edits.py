@@ -114,6 +114,7 @@ def test_areas_are_found_by_any_words(app):
         {"text": "Bad Königs", "column": "town", "areas": TOWN}
     ]
     assert app.get("find", words="C0")[-1]["areas"] == list(range(10))
+    assert app.get("find", words="07101")[0]["areas"] == list(range(8, 16))
 
 
 def test_scenarios_stand_beside_today(app):

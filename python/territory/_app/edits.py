@@ -106,7 +106,7 @@ def _given(plan: Judged, draft: Draft, areas: np.ndarray, t: int) -> Draft:
         raise InputError("What is locked, or somebody's base, stays. Unlock it or move the base.")
     labels, by_hand, free = draft.labels.copy(), draft.by_hand.copy(), areas[~held]
     labels[free], by_hand[free] = t, True
-    title = f"Gave {_count(free)} to {name}"
+    title = f"Gave {_count(free)} to {'territory ' * name.isdecimal()}{name}"
     if held.any():
         title += f"; {_count(areas[held])} stayed, being locked or a base"
     return replace(draft, title=title, labels=labels, by_hand=by_hand)

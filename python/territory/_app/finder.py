@@ -11,8 +11,11 @@ import pandas as pd
 from .._io.area_table import AreaTable
 from .._io.areas.read import as_table
 from .._io.tables.names import key
+from .._io.tables.numbers import is_number
 
 _MOST_RESULTS = 12
+_MOST_COLUMNS = 20
+_SAMPLE = 100  # rows
 
 
 @dataclass(frozen=True)
@@ -31,10 +34,10 @@ class Finder:
         sources = [(table, own), *([(table.rows.table, table.rows.area)] if table.rows else [])]
         for source, areas in sources:
             rows = as_table(source)
-            for title in rows.columns:
-                is_id = title == source.id_column
-                if (source is not table) if is_id else rows.holds_words(title):
-                    self._columns.append(_column(title, rows.texts(title), areas))
+            skipped = {*table.measure_names, table.id_column if source is table else None}
+            top = rows.select(np.arange(min(len(rows.rows), _SAMPLE)))
+            titles = [c for c in rows.columns if c not in skipped and _names_things(top.texts(c))]
+            self._columns += [_column(c, rows.texts(c), areas) for c in titles[:_MOST_COLUMNS]]
 
     def find(self, words: str) -> list[dict[str, Any]]:
         """Whole cells first, then beginnings. All matches together come last."""
@@ -61,6 +64,14 @@ class Finder:
     def _areas(self, c: int, values: list[int]) -> np.ndarray:
         column = self._columns[c]
         return column.area_of_row[np.isin(column.value_of_row, values)]
+
+
+def _names_things(cells: list[str]) -> bool:
+    """Words do, and so do whole numbers of one length, such as postcodes."""
+    filled = [cell for cell in cells if cell]
+    if all(map(str.isdecimal, filled)):
+        return not filled or len(set(map(len, filled))) == 1
+    return not all(map(is_number, filled))
 
 
 def _column(title: str, cells: list[str], areas: np.ndarray) -> _Column:

@@ -17,6 +17,7 @@ from .draft import Draft
 from .region import Judged, Region
 
 _MOST_VIOLATIONS = 30
+_IDLE = ("Territories", "Objective")  # the team is listed, and a bare sum tells a planner nothing
 
 
 def plan_view(region: Region, plan: Judged) -> dict[str, Any]:
@@ -31,7 +32,9 @@ def plan_view(region: Region, plan: Judged) -> dict[str, Any]:
         "inHours": bool(evaluation.weeks),
         "remarks": weeks_notes(evaluation),
         "headCounts": draft.head_counts,
-        "figures": [asdict(figure) for figure in figures(evaluation, change)],
+        "figures": [
+            asdict(each) for each in figures(evaluation, change) if each.label not in _IDLE
+        ],
         "violationCount": len(evaluation.violations),
         "violations": [
             {"text": each.text, "territory": each.territory}

@@ -20,14 +20,14 @@ const figure = ({ label, value, detail }) =>
 
 onState(() => {
   if (!state.plan) return;
-  const { violations, violationCount: broken, figures, labels } = state.plan;
+  const { violations, violationCount: broken, figures, labels, team } = state.plan;
   const unlisted = broken > violations.length ? [`and ${broken - violations.length} more`] : [];
   byId("verdict").textContent = broken ? `${counted(broken, "rule")} broken` : "Every rule holds";
   byId("verdict").className = broken ? "bad" : "good";
   byId("violations").replaceChildren(...violations.map(violation), ...items(unlisted));
   byId("rebalance").className = broken ? "primary" : "";
-  byId("figures").replaceChildren(...figures.slice(1).map(figure)); // the first counts the team
-  byId("team-size").textContent = `${figures[0].value} for ${counted(labels.length, "area")}`;
+  byId("figures").replaceChildren(...figures.map(figure));
+  byId("team-size").textContent = `${team.length} for ${counted(labels.length, "area")}`;
   byId("notes").lastElementChild.replaceChildren(...items([...state.plan.remarks, ...state.notes]));
   const [answer, ...table] = state.plan.headCounts;
   byId("head-counts").hidden = !answer;

@@ -70,8 +70,11 @@ export function addCanvas(leaflet, paint) {
     quick = paint(context, { left: corner.lng, top: corner.lat, scale, width, height });
   }
 
+  // A frame later, so that whatever else has changed on the page need not wait for the painting.
   function request() {
-    due ||= requestAnimationFrame(repaint);
+    due ||= requestAnimationFrame(() => {
+      due = requestAnimationFrame(repaint);
+    });
   }
 
   leaflet.on("zoomend resize", request);
