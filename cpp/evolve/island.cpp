@@ -36,10 +36,12 @@ class Island {
     for (const Labels& start : starts) adopt(start);
     // With plans to improve, new ones are worth making only where they could catch up.
     const bool founding = starts.empty() || problem_.k <= kFewTerritories;
+    // The share is of what is left: copying a large matrix may have taken much of the budget.
+    const double share = variant_->founding_share() * (starts.empty() ? 1 : 0.5);
+    const double end = done() + share * (1 - done());
     double room = 0;
     while (population_.size() == 0 ||
-           (founding && going() && founders_ < kMostFounders &&
-            done() < variant_->founding_share() * (starts.empty() ? 1 : 0.5))) {
+           (founding && going() && founders_ < kMostFounders && done() < end)) {
       const double before = done();
       add(variant_->create(room), ++founders_);
       ++generation_;

@@ -11,7 +11,7 @@ DESIGN_DEFAULTS = {
     "balance": "both",
     "neighbours": "visible",
     "objective": "weighted, or driving with --visits",
-    "tidy": "1",
+    "tidy": "1, or 0.25 with --visits",
 }
 
 

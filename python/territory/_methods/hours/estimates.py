@@ -105,7 +105,6 @@ def _with_dear_long_trips(problem: Problem) -> Problem:
 
 def _under(problem: Problem, name: str, weights: np.ndarray) -> Problem:
     """A base weighs as much as a territory."""
-    team = problem.team
     objective = Objective(name, weights, weights.sum() / problem.k, problem.objective.tidy)
     problem = problem.replace(objective=objective).with_team(pinned=np.zeros(problem.k, bool))
     return problem.replace(objective=replace(objective, split_costs=split_costs(problem)))
