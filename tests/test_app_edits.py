@@ -11,6 +11,7 @@ import pytest
 import territory
 from app_client import running, towns
 from browsing import until
+from territory._app.command import command_for
 from territory._app.downloads import FORMATS
 from territory._app.fields import FIELDS, FILES
 from territory._cli.arguments import parser
@@ -157,6 +158,20 @@ def test_the_command_gives_the_same_plan(table, tmp_path, monkeypatch):
     assert main(shlex.split(command)[1:]) == 0
     written = pd.read_excel("plan.xlsx", engine="openpyxl", dtype=str)
     assert list(written["territory"]) == list(owners(plan))
+
+
+def test_the_shown_command_repeats_every_switch():
+    words = [
+        "design",
+        "a.csv",
+        "--no-contiguity",
+        "--no-blocks",
+        "--all-places",
+        "--balance-within",
+    ]
+    options = vars(parser().parse_args(words))
+    del options["command"]
+    assert shlex.split(command_for(options)) == ["territory", *words, "-o", "plan.xlsx"]
 
 
 def test_the_form_offers_only_options_of_design():

@@ -92,7 +92,7 @@ def test_format_1_opens(table, work_folder):
         {
             "territory": {"name": n, **territory},
             "colour": "#2270d8",
-            "first_name": n,
+            "name_today": n,
             "locked": False,
         }
         for n in ("West", "East")

@@ -113,7 +113,7 @@ def test_a_territory_has_the_same_week_wherever_it_is_judged(region):
     after = judge(problem, labels, before)
     assert after.weeks[2] is before.weeks[2]
     assert after.costs.tolist() == judge(problem, labels).costs.tolist()
-    assert sum(map(len, after.weeks[2].tours)) == 20
+    assert (after.weeks[2].typical_path >= 0).sum() == 20
 
 
 def test_shares_and_limits_hold_for_part_timers(region):

@@ -24,6 +24,7 @@ def command_for(options: Options) -> str:
 
 def _option(name: str, value: Any) -> list[str]:
     if isinstance(value, bool):
+        name = "contiguity" if name == "contiguous" else name
         return [f"--{name}" if value else f"--no-{name}"]
     flag = "-k" if name == "k" else f"--{name}"
     text = ",".join(map(str, value)) if isinstance(value, list) else str(value)

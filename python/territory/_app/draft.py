@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from .._model.territory import Territory
 class Person:
     territory: Territory
     colour: str
-    first_name: str  # the name in today's plan, which renaming does not change
+    name_today: str  # the name in today's plan, which renaming does not change
     locked: bool = False  # the territory neither gains nor loses
     region: int | None = None  # where territories are grouped into regions
 
@@ -61,7 +61,7 @@ class Draft:
         locked = np.flatnonzero(self.locks >= 0)
         return {
             "title": self.title,
-            "team": [asdict(person) for person in self.team],
+            "team": [vars(person) | {"territory": vars(person.territory)} for person in self.team],
             "labels": self.labels.tolist(),
             "locks": [locked.tolist(), self.locks[locked].tolist()],
             "by_hand": np.flatnonzero(self.by_hand).tolist(),

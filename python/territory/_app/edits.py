@@ -67,9 +67,9 @@ def move_base(plan: Judged, message: Message) -> Draft:
 def add_person(plan: Judged, message: Message) -> Draft:
     draft, name = plan.draft, message.name()
     uses = Counter(draft.colours)
-    person = Person(Territory(name), min(PALETTE, key=uses.__getitem__), first_name=name)
-    if any(other.first_name == name for other in draft.team):
-        person = replace(person, first_name="\n")  # no cell of today's plan can be that
+    person = Person(Territory(name), min(PALETTE, key=uses.__getitem__), name_today=name)
+    if any(other.name_today == name for other in draft.team):
+        person = replace(person, name_today="\n")  # no cell of today's plan can be that
     return replace(draft, title=f"Added {name}", team=(*draft.team, person))
 
 

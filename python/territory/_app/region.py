@@ -15,6 +15,7 @@ from .._api.plan import Plan
 from .._api.what_if import WhatIfs
 from .._base.errors import InputError
 from .._methods.regions import with_regions
+from .._methods.settings import Settings
 from .._model.comparison import Change
 from .._model.given_plans import completed, current_cells
 from .._model.judge import Evaluation, Result, judge
@@ -66,7 +67,8 @@ class Region:
         else:
             problem = self.problem_for(draft, known.problem if known else None)
         problem = _grouped(problem, draft)
-        draft, evaluation = _in_regions_of(problem, draft), judge(problem, draft.labels, known)
+        draft = _in_regions_of(problem, draft)
+        evaluation = judge(problem, draft.labels, known, Settings.of().threads)
         if earlier and earlier.change and same_team:
             return Judged(draft, evaluation, replace(earlier.change, after=evaluation))
         change = Change.since(current_cells(problem), evaluation) if self._today else None
@@ -121,10 +123,10 @@ def _in_regions_of(problem: Problem, draft: Draft) -> Draft:
 
 
 def _members(draft: Draft) -> list[Any]:
-    return [(person.territory, person.first_name) for person in draft.team]
+    return [(person.territory, person.name_today) for person in draft.team]
 
 
 def _renamed(cells: Sequence[str], draft: Draft) -> list[str]:
     """A territory under a new name is still the one of today's plan."""
-    names = {person.first_name: person.territory.name for person in draft.team}
+    names = {person.name_today: person.territory.name for person in draft.team}
     return [names.get(cell, cell) for cell in cells]

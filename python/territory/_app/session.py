@@ -77,9 +77,10 @@ class Session:
             work.resume()
 
     def close(self) -> None:
-        if self.work:
-            self.work.store.close()
-        self.work = None
+        with self.lock:  # SQLite crashes if it is closed during another thread's query
+            if self.work:
+                self.work.store.close()
+            self.work = None
 
     def finish(self) -> Plan | None:
         """Stops a search, which keeps its best plan. Routing is not waited for."""

@@ -159,11 +159,12 @@ def judge(
     members, same = members_of(labels, problem.k), _unchanged(problem, labels, earlier)
 
     def cost_of(territory: int) -> Cost:
-        if earlier and same[territory]:
-            return earlier.cost_details[territory]
         return definition.cost(problem, territory, members[territory])
 
-    costs = problem.times.each(cost_of, range(problem.k), threads)
+    anew = iter(problem.times.each(cost_of, np.flatnonzero(~same).tolist(), threads))
+    costs = [
+        earlier.cost_details[t] if earlier and same[t] else next(anew) for t in range(problem.k)
+    ]
     values, borders = np.array([each.value for each in costs]), border_costs(problem, labels)
     fixed = with_fixed_loads(problem, labels, values)
     return Evaluation(

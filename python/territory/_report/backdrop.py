@@ -59,7 +59,9 @@ def backdrop_of(sheet: Sheet, points: np.ndarray, box: Box, table: AreaTable | N
 def _with_coasts(backdrop: Backdrop, points: np.ndarray, around: Box, width: float) -> Backdrop:
     land = atlas.land(around)
     shapely.prepare(land)
-    if 1 - shapely.contains_xy(land, *points.T).mean() > _MOST_AT_SEA:
+    ashore = shapely.contains_xy(land, *points.T)
+    shapely.destroy_prepared(land)  # the app's threads share it, which only plain shapes allow
+    if 1 - ashore.mean() > _MOST_AT_SEA:
         return backdrop
     borders = rivers = _nothing()
     if width > _LEAST_FOR_LINES:

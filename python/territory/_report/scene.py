@@ -19,6 +19,7 @@ from .._model.hours.week import Week
 from .._model.judge import Evaluation
 from .._model.labels import members_of
 from .._model.problem import Problem
+from .._travel.day_trips import BASE
 from .._travel.layout import places
 from .backdrop import Backdrop, backdrop_of
 from .shapes import area_rings, joined, without_slivers
@@ -92,10 +93,11 @@ class Scene:
         return points
 
     def tours(self, week: Week, base: np.ndarray | None) -> np.ndarray:
-        """The day trips of a sample week as straight lines, a NaN row after each."""
-        if base is None:
+        """The day trips of a sample week as one line from stop to stop, and a NaN row after it."""
+        path = week.typical_path
+        if base is None or len(path) < 2:
             return joined([])
-        return joined(np.vstack([base, self.points[tour], base]) for tour in week.tours)
+        return joined([np.where(path[:, None] == BASE, base, self.points[path])])
 
     @cached_property
     def _outlines(self) -> Outlines:

@@ -60,7 +60,7 @@ def label_point(outline: shapely.Geometry, land: shapely.Geometry | None) -> np.
         return None
     tolerance = _DETAIL * np.sqrt(outline.area)
     outline = shapely.simplify(outline, tolerance)
-    if land is not None and not land.contains(outline):
+    if land is not None:
         near = shapely.make_valid(shapely.clip_by_rect(land, *outline.bounds))
         ashore = shapely.buffer(shapely.intersection(outline, near), 0)
         outline = outline if ashore.is_empty else ashore

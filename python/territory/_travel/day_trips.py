@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise, starmap
 
 import numpy as np
 
@@ -30,7 +31,7 @@ class DayTrips:
 
         Returns the path, as positions in `visits` with `BASE` around each trip, and its legs.
         """
-        weeks = np.split(np.arange(len(visits)), ends[:-1])
+        weeks = starmap(np.arange, pairwise([0, *ends.tolist()]))
         parts = [part for week in weeks for part in self._districts(visits, week)]
         few_places = len(np.unique(visits)) <= _MOST_PLACES
         batches = [parts] if few_places else [[part] for part in parts]

@@ -12,20 +12,32 @@ const list = byId("team");
 const drawn = new WeakMap(); // what each row shows, so that an edit redraws only its own
 let opened = -1;
 
-/** A bar from the target, over the band that is allowed. */
-function gauge({ text, off, lower, upper }) {
-  const span = Math.min(Math.max(4 * Math.min(upper, 0.25), 0.2), 1);
-  const at = (share) => `${50 + 50 * Math.min(Math.max(share / span, -1), 1)}%`;
-  const stretch = (className, from, to) =>
-    element("i", { className, style: { left: at(from), right: at(-to) } });
-  const bar = stretch("load", Math.min(off, 0), Math.max(off, 0));
-  return element(
+const gauge = () =>
+  element(
     "span",
-    { className: off > upper + 1e-9 || off < lower - 1e-9 ? "measure beyond" : "measure" },
-    element("span", {}, text),
-    element("span", { className: "gauge" }, stretch("band", lower, upper), bar),
-    element("b", {}, signed(off)),
+    { className: "measure" },
+    element("span"),
+    element(
+      "span",
+      { className: "gauge" },
+      element("i", { className: "band" }),
+      element("i", { className: "load" }),
+    ),
+    element("b"),
   );
+
+/** A bar from the target, over the band that is allowed. */
+function setGauge(measure, { text, off, lower, upper }) {
+  const span = Math.min(Math.max(4 * Math.min(upper, 0.25), 0.2), 1);
+  const at = (share) => `${Math.round(50 + 50 * Math.min(Math.max(share / span, -1), 1))}%`;
+  const stretch = (bar, from, to) => Object.assign(bar.style, { left: at(from), right: at(-to) });
+  const write = (cell, words) => cell.textContent === words || cell.replaceChildren(words);
+  const [amount, bars, deviation] = measure.children;
+  measure.classList.toggle("beyond", off > upper + 1e-9 || off < lower - 1e-9);
+  write(amount, text);
+  write(deviation, signed(off));
+  stretch(bars.firstChild, lower, upper);
+  stretch(bars.lastChild, Math.min(off, 0), Math.max(off, 0));
 }
 
 function row(person, t) {
@@ -66,12 +78,18 @@ function draw() {
   while (list.children.length > team.length) list.lastChild.remove();
   for (const [t, figures] of team.entries()) {
     const person = { ...figures, name: names[t], colour: colours[t] };
-    const [content, old] = [JSON.stringify([person, t === opened]), list.children[t]];
-    if (old && drawn.get(old) === content) continue;
-    const fresh = row(person, t);
-    drawn.set(fresh, content);
-    if (old) old.replaceWith(fresh);
-    else list.append(fresh);
+    // With hours an edit moves the mean, and so every gauge. Those change in place.
+    const content = JSON.stringify([{ ...person, loads: person.loads.length }, t === opened]);
+    const old = list.children[t];
+    if (!old || drawn.get(old) !== content) {
+      const fresh = row(person, t);
+      drawn.set(fresh, content);
+      if (old) old.replaceWith(fresh);
+      else list.append(fresh);
+    }
+    for (const [at, measure] of list.children[t].querySelectorAll(".measure").entries()) {
+      setGauge(measure, person.loads[at]);
+    }
   }
 }
 

@@ -4,11 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
-
-from ..._travel.day_trips import BASE
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +22,7 @@ class Week:
         """The hours of each sample week."""
         return np.diff(np.r_[0, np.cumsum(self.legs, dtype=float)][self.firsts])
 
-    @property
+    @cached_property
     def driving_hours(self) -> float:
         return float(self.sampled_driving.mean())
 
@@ -33,9 +30,8 @@ class Week:
     def hours(self) -> float:
         return self.visit_hours + self.driving_hours
 
-    @property
-    def tours(self) -> list[np.ndarray]:
-        """The day trips of the sample week that is nearest to the mean, without the base."""
+    @cached_property
+    def typical_path(self) -> np.ndarray:
+        """That of the sample week whose driving is nearest to the mean."""
         week = np.abs(self.sampled_driving - self.driving_hours).argmin()
-        path = self.path[self.firsts[week] : self.firsts[week + 1] + 1]
-        return [path[out + 1 : back] for out, back in pairwise(np.flatnonzero(path == BASE))]
+        return self.path[self.firsts[week] : self.firsts[week + 1] + 1]

@@ -8,11 +8,16 @@ const LINE = 20; // pixels
 
 export class Names {
   constructor(leaflet) {
-    this.markers = L.layerGroup().addTo(leaflet);
+    // One marker holds them all: the browser makes a layer of each, which slows every frame.
+    this.holder = element("div");
+    const icon = L.divIcon({ html: this.holder, className: "", iconSize: [0, 0] });
+    this.marker = L.marker(place(0, 0), { icon, interactive: false, keyboard: false });
+    this.marker.addTo(leaflet);
   }
 
   paint(pen, { backdrop, theme, tiles }, plan) {
-    this.markers.clearLayers();
+    this.holder.replaceChildren();
+    this.marker.setLatLng(place(pen.view.left, pen.view.top));
     this.taken = [];
     const inView = (points) =>
       (points ?? []).flatMap((point, t) =>
@@ -22,7 +27,7 @@ export class Names {
     pen.context.font = `600 12px ${getComputedStyle(document.body).fontFamily}`;
     for (const [t, x, y] of bases.length > MOST_TAGS ? [] : bases) {
       this.claim(pen.across(x), pen.down(y), LINE);
-      this.add(x, y, "base", "★", plan.colours[t]);
+      this.add(pen.across(x), pen.down(y), "base", "★", plan.colours[t]);
     }
     for (const [t, x, y] of tags.length > MOST_TAGS ? [] : tags) {
       const width = pen.context.measureText(plan.shortNames[t]).width + 16;
@@ -30,7 +35,7 @@ export class Names {
         this.claim(pen.across(x), pen.down(y) + by, width),
       );
       if (shift === undefined) continue;
-      this.add(x, y - shift / pen.view.scale, "tag", plan.shortNames[t], plan.colours[t]);
+      this.add(pen.across(x), pen.down(y) + shift, "tag", plan.shortNames[t], plan.colours[t]);
     }
     if (!tiles && backdrop.towns) this.paintTowns(pen, backdrop.towns, theme);
   }
@@ -60,9 +65,8 @@ export class Names {
     return free;
   }
 
-  add(x, y, className, text, colour) {
-    const html = element("span", { className, style: { "--colour": colour } }, text);
-    const icon = L.divIcon({ html, className: "", iconSize: [0, 0] });
-    L.marker(place(x, y), { icon, interactive: false, keyboard: false }).addTo(this.markers);
+  add(across, down, className, text, colour) {
+    const style = { "--colour": colour, left: `${across}px`, top: `${down}px` };
+    this.holder.append(element("span", { className, style }, text));
   }
 }

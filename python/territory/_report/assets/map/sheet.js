@@ -25,6 +25,7 @@ export function openSheet(container, { box, spacing, tiles }) {
     boxZoom: false,
     doubleClickZoom: false,
     trackResize: false,
+    markerZoomAnimation: false, // names are hidden until they are placed anew
   }).fitBounds(bounds(box));
   const resizing = new ResizeObserver(() => container.clientWidth && leaflet.invalidateSize());
   resizing.observe(container);
