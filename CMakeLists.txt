@@ -62,10 +62,14 @@ else()
   target_compile_options(_core PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O1>)  # nothing in it is hot
   target_compile_definitions(_core PRIVATE ${with_kahip}
                                            TERRITORY_KAHIP_NEEDS_AVX2=${KAHIP_NEEDS_AVX2})
-  file(GLOB tours CONFIGURE_DEPENDS cpp/tours/*.cpp)
-  pybind11_add_module(_tours NO_EXTRAS ${tours})
-  target_include_directories(_tours PRIVATE cpp)
-  install(TARGETS _core _tours DESTINATION territory)
+  install(TARGETS _core DESTINATION territory)
+  # The layers below the engine have small modules of their own.
+  foreach(part graphs tours)
+    file(GLOB sources CONFIGURE_DEPENDS cpp/${part}/*.cpp)
+    pybind11_add_module(_${part} NO_EXTRAS ${sources})
+    target_include_directories(_${part} PRIVATE cpp)
+    install(TARGETS _${part} DESTINATION territory)
+  endforeach()
   if(TARGET kaffpa)
     pybind11_add_module(_kahip NO_EXTRAS cpp/kahip/module.cpp)
     target_link_libraries(_kahip PRIVATE kaffpa)

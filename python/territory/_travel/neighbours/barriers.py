@@ -9,7 +9,8 @@ from scipy.spatial import KDTree
 
 from ..._base.errors import InputError, warn
 from ..._geo.space import cartesian
-from .pairs import pair_codes, pieces_of, spanning_forest, unique_pairs
+from ..._graphs import spanning_forest
+from .pairs import pair_codes, pieces_of, unique_pairs
 
 _WAYS_ROUND = 12  # nearest areas through which a piece that a line cut off may be joined again
 

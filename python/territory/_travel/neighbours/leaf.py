@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..._graphs import meet_gabriel, scan_partners, spanning_forest
 from ..times import Times
-from .pairs import rank_trips, spanning_forest
-from .rules import NEAREST, meet_gabriel
-from .scan import scan_partners
+from .pairs import rank_trips
+from .rules import NEAREST
 
 
 @dataclass(frozen=True, eq=False)

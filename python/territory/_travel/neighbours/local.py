@@ -9,11 +9,12 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ..._geo.sheet import Sheet
+from ..._graphs import spanning_forest
 from ..layout import places
 from ..times import Times
 from .facing import Facing
 from .leaf import Leaf
-from .pairs import pair_codes, pieces_of, rank_trips, spanning_forest
+from .pairs import pair_codes, pieces_of, rank_trips
 from .patches import patches
 from .shores import shores
 

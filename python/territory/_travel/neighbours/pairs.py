@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 from scipy.sparse import csr_matrix
-from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
+from scipy.sparse.csgraph import connected_components
 
 
 def pair_codes(pairs: np.ndarray) -> np.ndarray:
@@ -29,13 +29,6 @@ def adjacency(pairs: np.ndarray, n: int) -> csr_matrix:
 def pieces_of(pairs: np.ndarray, n: int) -> np.ndarray:
     """The number of each area's connected piece."""
     return connected_components(adjacency(pairs, n), directed=False)[1]
-
-
-def spanning_forest(ranked: np.ndarray, n: int) -> np.ndarray:
-    """Positions of the pairs that join two pieces, if they are taken in their order."""
-    first = np.unique(pair_codes(ranked), return_index=True)[1]
-    ranks = csr_matrix((first + 1.0, tuple(ranked[first].T)), shape=(n, n))  # SciPy drops zeros
-    return np.sort(minimum_spanning_tree(ranks).data).astype(int) - 1
 
 
 def rank_trips(pairs: np.ndarray, times: np.ndarray) -> np.ndarray:

@@ -33,13 +33,6 @@ class Survey(Protocol):
         """The short trips that join the pieces, one fewer than there are pieces."""
 
 
-def meet_gabriel(block: np.ndarray, rows: np.ndarray, near: np.ndarray) -> np.ndarray:
-    """For each row u and each v near it: is no w near it with d(u,w)² + d(w,v)² < d(u,v)²?"""
-    squares = np.square(block[rows[:, None], near], dtype=float)
-    onward = np.square(block.take(near[:, :, None] * len(block) + near[:, None, :]), dtype=float)
-    return (squares[:, :, None] + onward >= squares[:, None, :]).all(axis=1)
-
-
 def gabriel(survey: Survey) -> np.ndarray:
     """The tree, the pairs with no third area between them, and ways round the necks."""
     pairs = unique_pairs(near_gabriel(survey), _without_crowds(survey.partners()))

@@ -7,8 +7,9 @@ from scipy.spatial import KDTree
 
 from ..._geo.cells import Cells
 from ..._geo.sheet import Sheet
+from ..._graphs import spanning_forest
 from ..times import Times
-from .pairs import pieces_of, spanning_forest
+from .pairs import pieces_of
 from .stacks import Stacks
 
 # Times as multiples of what is usual nearby for that distance.

@@ -7,9 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .pairs import spanning_forest
-from .rules import NEAREST, meet_gabriel
-from .scan import scan_partners
+from ..._graphs import meet_gabriel, scan_partners, spanning_forest
+from .rules import NEAREST
 
 _BATCH = 32
 
