@@ -152,7 +152,7 @@ def street(**columns):
     "other",
     [{"WEIGHT_LIMIT": 40}, {"weight": 7.5}, {"TIME_ZONE": 1}, {"toll_cost": 2}, {"paving_cost": 9},
      {"last_edited_time": 1700000000}, {"time": "2024-05-01"}, {"hours": "Mo-Fr"},
-     {"speed_camera": 1}],
+     {"speed_camera": 1}, {"TIME": "0700-1900"}],
     ids=str,
 )  # fmt: skip
 def test_one_word_does_not_make_a_column_the_cost(other):
@@ -183,6 +183,10 @@ def test_a_doubtful_column_is_offered_and_can_be_named(tmp_path):
         ({"fclass": "residential", "oneway": "B", "maxspeed": 0}, (144, "s")),
         ({"highway": "primary", "other_tags": '"lit"=>"no","maxspeed"=>"30"'}, (150, "s")),
         ({"maxspeed": "30 mph", "highway": "US-1"}, (74.6, "s")),
+        ({"highway": "primary", "maxspeed": "30", "maxspeed:hgv": "10"}, (150, "s")),
+        ({"speed_limit": "30 mph"}, (74.6, "s")),
+        ({"speed_ms": 10}, (100, "s")),
+        ({"speed_forward": 36, "speed_backward": 18}, (150, "s")),
         ({"FT_MINUTES": 2, "TF_MINUTES": 4}, (3, "min")),
         ({"cost": 0.01, "reverse_cost": 0.01, "cost_s": 50, "reverse_cost_s": 70}, (60, "s")),
     ],
@@ -190,6 +194,33 @@ def test_a_doubtful_column_is_offered_and_can_be_named(tmp_path):
 )
 def test_the_layers_of_other_tools(columns, expected):
     assert street(**columns)[:2] == expected
+
+
+@pytest.mark.parametrize(
+    ("columns", "expected"),
+    [
+        ({"FT_Minutes": 1, "TF_Minutes": 1, "Oneway": ["FT", "", ""]}, 1.5),
+        ({"Minutes": 1, "DIR_TRAVEL": ["F", "B", "B"]}, 1.5),
+        ({"highway": ["['residential', 'steps']", "residential", "residential"]}, 288),
+        ({"highway": ["residential"] * 2 + [""], "duration": ["", "", "00:10"]}, 144),
+    ],
+    ids=str,
+)
+def test_the_first_side_of_a_triangle(columns, expected):
+    corners = [(0, 0), (1, 0), (0.5, 0.75**0.5)]
+    lines = [line(corners[at], corners[(at + 1) % 3]) for at in range(3)]
+    roads = geopandas.GeoDataFrame(columns, index=range(3), geometry=lines, crs=4326)
+    times = territory.travel_times(areas_at(*corners[:2]), roads=roads)
+    assert times[0, 1] == pytest.approx(expected, rel=1e-3)
+
+
+def test_a_bare_word_that_does_not_grow_with_the_length_is_doubted():
+    lines = [line((0, 0), (1, 0)), line((1, 0), (4, 0))]
+    for column, expected, said in (("WEIGHT", 4, "If 'WEIGHT' holds"), ("time", 47.5, "not grow")):
+        roads = geopandas.GeoDataFrame({column: [40, 7.5]}, geometry=lines, crs=4326)
+        with pytest.warns(TerritoryWarning, match=said):
+            times = territory.travel_times(areas_at((0, 0), (4, 0)), roads=roads)
+        assert times[0, 1] == pytest.approx(expected, rel=1e-3)
 
 
 def test_geofabriks_footways_and_one_way_streets():

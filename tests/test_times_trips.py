@@ -51,8 +51,17 @@ def trips(header, row, ids=IDS, minutes=MINUTES):
         ("from,to,hours,minutes", "{a},{b},{d},{t}", "min"),
         ("Kunde,Partner,Entfernung,Fahrzeit (Minuten)", "{a},{b},{d},{t}", "min"),
         ("from,to,km", "{a},{b},{t}", "km"),
+        ("OID_,Name,OriginID,Destinatio,Destinat_1,Total_Trav", "1,{a} - {b},{j},{j},1,{t}", ""),
+        ("Name,OriginID,DestinationID,Total_Minutes,Total_WalkTime",
+         "Location {i} - Location {j},{i},{j},{t},<Null>", "min"),
+        ("OID,INPUT_FID,NEAR_FID,DISTANCE", "1,{i},{j},{t}", ""),
+        ("origin,destination,totalWalkDuration,travelDuration", "{a},{b},0,{t}", ""),
+        ("from,to,time,duration_s", "{a},{b},2024-01-02 08:{m:02}:00,{t}", "s"),
+        ("from,to,time,fuel_cost,km", "{a},{b},08:00,{d},{t}", "km"),
+        (",Var1,Var2,value", "7,{a},{b},{t}", ""),
     ],
 )  # fmt: skip
+@pytest.mark.filterwarnings("ignore::territory.TerritoryWarning")
 def test_headings(tmp_path, header, row, unit):
     assert read(tmp_path, trips(header, row)) == (MINUTES.tolist(), unit)
 
@@ -61,6 +70,38 @@ def test_a_tools_own_row_numbers_stand_for_the_areas_in_order(tmp_path):
     text = trips("OriginID,DestinationID,DestinationRank,Total_TravelTime", "{i},{j},1,{t}")
     with pytest.warns(TerritoryWarning, match="numbered from 1"):
         assert read(tmp_path, text)[0] == MINUTES.tolist()
+
+
+def test_arcgis_names_that_hold_a_dash(tmp_path):
+    ids = ["A - East", "A", "B", "C - D"]
+    text = trips("Name,OriginID,DestinationID,Total_Minutes", "{a} - {b},{j},{j},{t}", ids)
+    assert read(tmp_path, text, ids)[0] == MINUTES.tolist()
+
+
+def test_minutes_that_are_only_left_over_are_refused(tmp_path):
+    with pytest.raises(InputError, match="splits its times"):
+        read(tmp_path, trips("from,to,hours,minutes", "{a},{b},{h},{m}"))
+
+
+def test_columns_without_a_header_go_by_the_names_that_the_error_gives(tmp_path):
+    ids, minutes = list("abcdef"), abs(np.arange(6)[:, None] - np.arange(6))
+    text = trips("", "{a},{b},{t},{d}", ids, minutes)
+    with pytest.raises(InputError, match="It has column 1, column 2, column 3, column 4"):
+        read(tmp_path, text, ids)
+    assert read(tmp_path, text, ids, travel_columns="column 3")[0] == minutes.tolist()
+
+
+def test_a_status_explains_a_zero_but_spoils_no_time(tmp_path):
+    text = trips("from,to,time,status", "{a},{b},{t},no tolls")
+    with pytest.warns(TerritoryWarning, match="one direction"):
+        times, _ = read(tmp_path, text.replace("26,no tolls", "0,OVER_QUERY_LIMIT", 1))
+    assert times == MINUTES.tolist()
+
+
+def test_a_square_whose_headings_r_respelt(tmp_path):
+    ids = ["01067", "Bad Elster", "c", "d"]
+    text = pd.DataFrame(MINUTES, ids, ["X01067", "Bad.Elster", "c", "d"]).to_csv()
+    assert read(tmp_path, text, ids)[0] == MINUTES.tolist()
 
 
 def test_columns_can_be_named(tmp_path):
@@ -75,8 +116,9 @@ def test_columns_can_be_named(tmp_path):
 
 @pytest.mark.parametrize(
     "cell",
-    ["{h}:{m:02}:00", "0 days {h:02}:{m:02}:00", "PT{h}H{m}M", "{h} hour {m} mins", "{s}s"],
-)
+    ["{h}:{m:02}:00", "0 days {h:02}:{m:02}:00", "PT{h}H{m}M", "{h} hour {m} mins", "{s}s",
+     "{h}h{m:02}", "1899-12-30 {h:02}:{m:02}:00"],
+)  # fmt: skip
 def test_clock_times_and_durations(tmp_path, cell):
     text = trips("origin,destination,duration", "{a},{b}," + cell)
     assert read(tmp_path, text) == ((60 * MINUTES).tolist(), "s")
@@ -107,8 +149,9 @@ def test_a_bare_number_among_clock_times_is_refused(tmp_path):
 
 @pytest.mark.parametrize(
     "mark",
-    ["4294967.295", "71582.788", "35791394.1", "No route", "ZERO_RESULTS", "<Null>", "#VALUE!"],
-)
+    ["4294967.295", "71582.788", "35791394.1", "No route", "ZERO_RESULTS", "<Null>", "#VALUE!",
+     "#DIV/0!", "#¡VALOR!", "Err:502", "1.#INF", "Unable to route", "unroutable"],
+)  # fmt: skip
 def test_marks_of_no_route(tmp_path, mark):
     for text in (trips("from,to,time", "{a},{b},{t}"), SQUARE.to_csv()):
         with pytest.raises(InputError, match=r"no route.*'C1' and 'C4'"):

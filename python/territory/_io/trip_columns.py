@@ -26,18 +26,21 @@ _ENDS = (
     ("src", "dst"), ("src", "dest"), ("init", "term"), ("von", "nach"), ("start", "ziel"),
     ("quelle", "ziel"), ("origen", "destino"), ("origem", "destino"), ("origine", "destination"),
     ("origin", "destinatio"), ("origins", "destinations"), ("input", "target"), ("in", "near"),
+    ("input", "near"), ("originid", "destinatio"), ("depart", "arrivee"), ("van", "naar"),
     ("f", "t"), ("o", "d"), ("i", "j"), ("a", "b"), ("1", "2"),
 )  # fmt: skip
 _NODE = ("", "id", "node", "nodeid", "zone", "code", "vid", "nodeno", "vertex")
 _NO_PLACE = _set("x y z lon lng long lat longitude latitude time date cost speed geom geometry")
 
 _KINDS: dict[Kind, frozenset[str]] = {
-    "speed": _set("speed maxspeed speedlimit kmh kph mph"),
+    "speed": _set("speed spd maxspeed speedlimit kmh kph mph geschwindigkeit vitesse velocidad"),
     "time": _set(
         "time times tim traveltime drivetime duration fahrzeit reisezeit zeit dauer duree temps "
-        "tiempo tempo minu trav tt fftt"
+        "tiempo tempo minu trav tt fftt fahrtzeit fahrdauer reistijd duracion durata"
     ),
-    "length": _set("length len distance dist entfernung distanz"),
+    "length": _set(
+        "length len distance dist entfernung distanz strecke afstand distancia distanza"
+    ),
     "cost": _set("cost weight impedance"),
 }
 # Words that leave a heading's meaning as it is: 'Total drive time (h:mm)' is a time.
@@ -46,7 +49,7 @@ _NEUTRAL = _set(
     "walking bike total agg avg average mean median p free flow freeflow ff in value text h hh mm "
     "ss ms"
 )
-_OF_SPEEDS = _set("limit lim limi max posted km per")
+_OF_SPEEDS = _set("limit lim limi max posted km per mps")
 # Words that change it: WEIGHT_LIMIT, time_zone and toll_cost say nothing of a trip.
 _OTHER = _set(
     "limit lim limi max restriction zone stamp date created updated update edit edited modified "
@@ -72,6 +75,10 @@ class Named:
             raise InputError(f"{OPTION} takes FROM,TO,TIME or FROM,TO or TIME, not {given!r}.")
         ends = (names[0], names[1]) if len(names) > 1 else None
         return cls(ends, names[-1] if len(names) != 2 else None)
+
+    def are_among(self, headings: Iterable[str]) -> bool:
+        names = {key(name) for name in (*(self.ends or ()), self.cost) if name}
+        return bool(names) and names <= set(map(key, headings))
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ import pandas as pd
 from .._base.errors import InputError, warn
 from .._travel.units import convert, is_time, quantity, seconds_in
 from .tables.names import key
+from .tables.numbers import is_number
 from .tables.table import Table
 
 _NO_ROUTE = frozenset(
@@ -23,6 +24,13 @@ _NO_ROUTE = frozenset(
         "n/a", "NaT", "#VALUE!", "#NUM!", "#WERT!", "keine Route", "x", "?", "∞", "--", ".",
     )
 )  # fmt: skip
+# A spreadsheet's error in any language, C's infinity, or a router's complaint.
+_COMPLAINT = re.compile(
+    r"#\D+(/0!)?|err:\d+|-?1\.#(inf|ind|qnan)\d*|(\D*[ _])?(no|not|cannot|unable|un\w+able|error"
+    r"|fail\w*|missing|invalid|unknown|denied|exceeded|limit|keine?|nicht)([ _:.!]\D*)?"
+)
+# Databases and R put a spreadsheet's times of day on its day 0.
+_DAY_ZERO = re.compile(r"^1899-12-3[01](?:[ t]|$)")
 _CLOCK = re.compile(
     r"(?:(\d+)(?: days?,? |\.))?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?([ap])m)?"
 )
@@ -33,6 +41,23 @@ _ISO = re.compile(
 
 def says_no_route(text: str) -> bool:
     return key(text) in _NO_ROUTE
+
+
+def is_complaint(text: str) -> bool:
+    """Only in place of a time does this surely mean no route: a status may be 'no tolls'."""
+    return says_no_route(text) or bool(_COMPLAINT.fullmatch(text.lower()))
+
+
+def is_date(text: str) -> bool:
+    return bool(re.match(r"\d+([-/.])\d+\1\d+\b", text)) and not _DAY_ZERO.match(text.lower())
+
+
+def is_amount(text: str) -> bool:
+    """Whether a cell holds a number, a time or a distance."""
+    lower = text.lower()
+    return bool(
+        is_number(text) or _CLOCK.fullmatch(lower) or _ISO.fullmatch(lower) or quantity(lower)
+    )
 
 
 def trip_values(table: Table, columns: Sequence[Any], heading: str = "") -> tuple[np.ndarray, str]:
@@ -86,9 +111,11 @@ class _Reader:
         self._name, self._minutes_first, self._warned = name, minutes_first, False
 
     def value(self, text: str) -> float | None:
-        if says_no_route(text):
+        if is_complaint(text):
             return np.nan
-        lower = text.lower()
+        lower = re.sub(r"^(\d+) ?h ?(\d\d)$", r"\1:\2:00", text.lower())  # 1h05
+        if day := _DAY_ZERO.match(lower):
+            lower = lower[day.end() :].removesuffix("z") or "0:00:00"
         found: tuple[float, str] | None
         if clock := _CLOCK.fullmatch(lower):
             found = self._clock(clock), "s"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -32,6 +33,8 @@ def read_square(head: list[str], body: Table, areas: AreaTable) -> Matrix:
         return read_labelled(with_head(head, body), labels, ["", *labels], areas)
     if not head[-1] and head[0] and sorted(head[:-1]) == sorted(left):  # R leaves out the corner
         return read_labelled(body, left, ["", *head[:-1]], areas)
+    if _respelt_by_r(head[1:], left):
+        return read_labelled(body, left, ["", *left], areas, head[0])
     if _has_corner(head, body, ids):
         return read_labelled(body, left, ["", *head[1:]], areas, head[0])
     whole = with_head(head, body)
@@ -81,6 +84,12 @@ def _without_notes(head: list[str], body: Table, ids: Ids) -> tuple[list[str], T
             break
         width -= 1
     return head[:width], replace(body, cells=body.cells.iloc[:, :width])
+
+
+def _respelt_by_r(top: list[str], left: list[str]) -> bool:
+    """R makes names of its headings: X01067, Bad.Elster."""
+    names = [re.sub(r"^(?=[\d_])", "X", re.sub(r"[^\w.]", ".", label)) for label in left]
+    return top == names != left
 
 
 def _has_corner(head: list[str], body: Table, ids: Ids) -> bool:

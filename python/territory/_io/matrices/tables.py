@@ -37,7 +37,7 @@ def read_matrix_table(source: Path | pd.DataFrame, areas: AreaTable, named: Name
         if isinstance(table.columns[0], str):  # a format whose columns always have names
             return _from_frame(table.cells, table.name, areas, named)
         top = [filled(row) for row in table.cells.head(50).to_numpy()]
-        if named != Named() or any(_is_trip_header(row, ids) and end_pairs(row) for row in top):
+        if any(named.are_among(r) or (_is_trip_header(r, ids) and end_pairs(r)) for r in top):
             return read_trips(read_beside(source, areas, choice=TIMES), areas, named)
         head, body = _first_row_and_rest(table, ids)
     if _holds_trips([head, *_top(body)], ids, named) or _is_long(head, body, ids):

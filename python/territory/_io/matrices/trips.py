@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -11,13 +12,15 @@ from ..._base.memory import ensure_fits
 from ..._travel.units import convert
 from ..area_table import AreaTable
 from ..tables.names import key, words
+from ..tables.numbers import is_missing, number
 from ..tables.table import Table
 from ..trip_columns import OPTION, Named, end_pairs, meaning, unit_of
-from ..trip_values import distinct_texts, says_no_route, trip_values
+from ..trip_values import distinct_texts, is_complaint, is_date, says_no_route, trip_values
 from .matrix import Ids, Matrix, areas_of
 
 _SAMPLE_ROWS = 200
 _ROW_NUMBERS = {"oid", "fid", "index", "idx"}  # a tool's own count, which may resemble the ids
+_ARCGIS_ROWS = ("originid", "destinationid", "destinatio")
 
 
 def read_trips(table: Table, areas: AreaTable, named: Named) -> Matrix:
@@ -33,7 +36,8 @@ def read_trips(table: Table, areas: AreaTable, named: Named) -> Matrix:
     found, unit = trip_values(table, [column], column)
     if status := table.find("status", "condition"):
         codes, texts = distinct_texts(table, status)
-        found[np.array([says_no_route(text) for text in texts])[codes]] = np.nan
+        sure, likely = (np.array(list(map(f, texts)))[codes] for f in (says_no_route, is_complaint))
+        found[sure | (likely & (found[:, 0] == 0))] = np.nan
     cells, times = (origins[trips], destinations[trips]), found[trips, 0]
     values = np.full((n, n), np.nan)
     values[cells] = times
@@ -51,7 +55,7 @@ def read_trips(table: Table, areas: AreaTable, named: Named) -> Matrix:
 
 def _find_ends(table: Table, ids: Ids) -> tuple[Table, tuple[str, str]]:
     """Of the pairs of columns that may be the ends, the one that holds the most ids."""
-    table = _with_names_split(table)
+    table = _with_names_split(table, ids)
     step = 1 + len(table.rows) // _SAMPLE_ROWS
     sample = replace(table, cells=table.cells.iloc[::step])
     share = {c: np.mean([text in ids for text in sample.texts(c)]) for c in table.columns}
@@ -68,25 +72,39 @@ def _find_ends(table: Table, ids: Ids) -> tuple[Table, tuple[str, str]]:
     return table, max(pairs, key=lambda pair: share[pair[0]] + share[pair[1]])
 
 
-def _with_names_split(table: Table) -> Table:
+def _with_names_split(table: Table, ids: Ids) -> Table:
     """ArcGIS names each trip 'origin - destination', beside row numbers of its own."""
     column = table.find("name")
     if column is None or table.find("from name", "to name"):
         return table
-    parts = [text.split(" - ") for text in table.texts(column)]
-    if any(len(part) != 2 for part in parts):
+    parts = [_both_names(text, ids) for text in table.texts(column)]
+    unnamed = re.fullmatch(r"Location \d+", parts[0][0]) and parts[0][0] not in ids
+    if unnamed or any(len(part) != 2 for part in parts):
         return table
-    counted = {c: f"{c} (OID)" for c in table.columns if key(c) in ("originid", "destinationid")}
+    counted = {c: f"{c} (OID)" for c in table.columns if key(c) in _ARCGIS_ROWS}
     cells = table.cells.rename(columns=counted)
     cells["from name"], cells["to name"] = zip(*parts, strict=True)
     return replace(table, cells=cells)
 
 
+def _both_names(text: str, ids: Ids) -> list[str]:
+    """A name may hold a dash of its own."""
+    parts = text.split(" - ")
+    cuts = ([" - ".join(parts[:at]), " - ".join(parts[at:])] for at in range(1, len(parts)))
+    return next((c for c in cuts if len(parts) == 2 or (c[0] in ids and c[1] in ids)), parts)
+
+
 def _find_cost(table: Table, ends: tuple[str, str]) -> str:
     others = [column for column in table.columns if column not in ends]
+    if len(others) == 2 and others[0] == "column 1":  # R and pandas number the rows
+        others = others[1:] if ends == tuple(table.columns[1:3]) else others
     if len(others) == 1:
         return others[0]
     meant = {column: found for column in others if (found := meaning(column))}
+    meant = {c: found for c, found in meant.items() if _tells_trips_apart(table, c)} or meant
+    # A fuel_cost says less of a trip than its length.
+    if any(found.kind == "length" for found in meant.values()):
+        meant = {c: found for c, found in meant.items() if found.sure or found.kind != "cost"}
     for kind in ("time", "cost", "length"):
         fitting = [column for column, found in meant.items() if found.kind == kind]
         for better in (
@@ -97,6 +115,7 @@ def _find_cost(table: Table, ends: tuple[str, str]) -> str:
             fitting = list(filter(better, fitting)) or fitting
         units = [meant[column].unit for column in fitting]
         if len(fitting) > 1 and all(units) and len(set(units)) == len(units):
+            _check_whole(table, dict(zip(units, fitting, strict=True)))
             fitting = [min(fitting, key=lambda column: convert(1, meant[column].unit, units[0]))]
         if len(fitting) > 1:
             raise InputError(
@@ -108,6 +127,26 @@ def _find_cost(table: Table, ends: tuple[str, str]) -> str:
         if fitting:
             return fitting[0]
     raise _unknown_columns(table, "time")
+
+
+def _tells_trips_apart(table: Table, column: str) -> bool:
+    """Tools also write costs that were not asked for, as 0 or empty, and the time of departure."""
+    texts = set(replace(table, cells=table.cells.head(10 * _SAMPLE_ROWS)).texts(column))
+    texts = {t for t in texts if not (is_missing(t) or is_complaint(t) or is_date(t))}
+    if len(texts) != 1:
+        return bool(texts)
+    return number(text := texts.pop(), ".") != 0 and (":" not in text or len(table.rows) < 3)
+
+
+def _check_whole(table: Table, by_unit: dict[str, str]) -> None:
+    """Beside hours, minutes may be the same time again, or only what is left over."""
+    if "h" in by_unit and "min" in by_unit:
+        hours, minutes = (trip_values(table, [by_unit[unit]])[0] for unit in ("h", "min"))
+        if not (minutes >= 60).any() and ((hours >= 1) & (minutes < 30) & (hours % 1 == 0)).any():
+            raise InputError(
+                f"{table.name} splits its times into {by_unit['h']!r} and {by_unit['min']!r}. "
+                "Add them up in one column."
+            )
 
 
 def _unknown_columns(table: Table, what: str) -> InputError:

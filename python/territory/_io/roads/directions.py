@@ -20,7 +20,7 @@ _DIRECTIONS = {
 def stated_directions(table: Table, *, lenient: bool = False) -> np.ndarray | None:
     """1 for forward only, -1 for backward only, 0 for both, or NEITHER. `lenient` leaves NaN
     where a cell is empty or says something else, for a road's class to decide."""
-    column = table.find("oneway")
+    column = table.find("oneway", "dir travel")
     if column is None:
         return None
     texts = [text.lower() for text in table.texts(column)]

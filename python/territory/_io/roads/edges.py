@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,11 +13,14 @@ from ..._travel.roads.tags import speed_limit
 from ..._travel.units import convert
 from ..tables.names import key, words
 from ..tables.table import Table
-from ..trip_columns import OPTION
-from ..trip_values import trip_values
+from ..trip_columns import OPTION, node_columns
+from ..trip_values import is_amount, trip_values
 from .cost_columns import CostColumns, meaning_of
 from .directions import NEITHER, closed_by_cost, stated_directions
 from .tagged import class_column, passages
+
+_SAMPLE_ROWS = 1000
+_SPEED_UNIT = re.compile(r"\d ?(km/?h|[km]ph)$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,10 @@ def edge_costs(
 ) -> Costs:
     """`lengths` are measured on the map: in metres if `metric`."""
     costs = _Edges(table, lengths, metric).costs(profile, named and table.require(named))
-    directions = None if costs.directed else stated_directions(table)
+    return costs if costs.directed else _one_way(costs, stated_directions(table))
+
+
+def _one_way(costs: Costs, directions: np.ndarray | None) -> Costs:
     if directions is None:
         return costs
     shut = np.array([directions == -1, directions == 1]) | (directions == NEITHER)
@@ -43,7 +50,8 @@ def edge_costs(
 
 class _Edges:
     def __init__(self, table: Table, lengths: np.ndarray | None, metric: bool) -> None:
-        self._table, self._columns = table, CostColumns(table)
+        self._table, self._classes = table, class_column(table)
+        self._columns = CostColumns(table, tagged=self._classes is not None)
         self._lengths, self._metric = lengths, metric and lengths is not None
         self._stated = next(iter(self._columns.find("length")), None)
 
@@ -57,10 +65,15 @@ class _Edges:
         weights = [column for column in columns.find("cost") if "weight" in words(column)]
         costs = [column for column in columns.find("cost") if column not in weights]
         given = columns.only(columns.find("time") or costs)
-        classes = class_column(self._table)
-        speeds = [c for c in columns.find("speed") if not (classes and key(c) == "maxspeed")]
+        classes, speeds = self._classes, columns.find("speed")
         derived = (self._metric or self._stated) and (speeds or classes)
-        if given and (not derived or len(words(given)) > 1 or self._grows_with_length(given)):
+        if given and (len(words(given)) > 1 or self._grows_with_length(given)):
+            return self._given(given)
+        if given and not derived:
+            warn(
+                f"{self._table.name}: {given!r} is taken for the cost, though it does not grow "
+                f"with a road's length. If it is none, remove it, or name another with {OPTION}."
+            )
             return self._given(given)
         if derived and classes and (not speeds or "motorcar" not in profile.modes):
             return self._by_class(classes, profile)
@@ -68,14 +81,23 @@ class _Edges:
             return self._by_speed(speeds[0])
         doubtful = columns.find("time", sure=False) + columns.find("cost", sure=False)
         measured = self._lengths is not None or self._stated
+        if self._metric and not node_columns(self._table.columns):  # streets, and not a graph
+            doubtful += weights
+            weights = list(filter(self._grows_with_length, weights))
         if column := columns.only(weights or ([] if measured else doubtful)):
             return self._given(column)
         return self._by_distance(doubtful + columns.find("speed", sure=False))
 
     def _grows_with_length(self, column: str) -> bool:
         """A `cost` may be that of building the road, and `hours` those of a parking ban."""
-        costs, metres = abs(trip_values(self._table, [column])[0][:, 0]), self._metres()
-        known = np.isfinite(costs)
+        if not (self._metric or self._stated):
+            return True
+        texts = self._table.texts(column)[:_SAMPLE_ROWS]
+        if 2 * sum(map(is_amount, texts)) < len(texts):
+            return False
+        costs = abs(trip_values(self._table, [column])[0][:, 0])
+        metres = self._metres() if self._metric else self._table.numbers(self._stated)
+        known = np.isfinite(costs) & (metres >= 0)
         costs, metres = costs[known], metres[known]
         if len(metres) < 2 or metres.max() < 2 * metres.min():
             return True  # there is no telling
@@ -97,14 +119,30 @@ class _Edges:
         if (closed := closed_by_cost(both) & np.isfinite(both)).any():
             warn(f"{table.name}: costs from {both[closed].min():g} up are taken to close a road.")
         origin = f"the costs in {column!r} and {back!r}"
-        return Costs(np.where(closed, np.inf, both), unit, origin, directed=True)
+        costs = Costs(np.where(closed, np.inf, both), unit, origin, directed=True)
+        # ArcGIS gives a one-way street a time in both directions.
+        pgrouting = key(back).startswith(("rev", "rcost"))
+        return costs if pgrouting else _one_way(costs, stated_directions(table, lenient=True))
 
     def _by_speed(self, column: str) -> Costs:
+        columns = list(filter(None, (column, self._columns.backward(column))))
+        speeds = list(map(self._speeds, columns))
+        seconds = _seconds(self._metres(), np.array([speeds[0], speeds[-1]]))
+        return Costs(seconds, "s", f"the speeds in {' and '.join(map(repr, columns))}")
+
+    def _speeds(self, column: str) -> np.ndarray:
+        """In km/h."""
         table, meant = self._table, meaning_of(column)
-        if key(column) == "maxspeed":
-            speeds = np.array([speed_limit(text) for text in table.texts(column)], dtype=float)
+        factor = convert(1, meant.unit if meant else "km", "km")
+        if re.search(r"\b(ms|mps|m s)$", " ".join(words(column))):
+            factor = 3.6
+        texts = table.texts(column)
+        if key(column) == "maxspeed" or any(map(_SPEED_UNIT.search, set(texts))):
+            unit = " mph" if meant and meant.unit == "mi" else ""
+            spelt = [text + unit if text[-1:].isdigit() else text for text in texts]
+            speeds = np.array(list(map(speed_limit, spelt)), dtype=float)
         else:
-            speeds = table.numbers(column) * convert(1, meant.unit if meant else "km", "km")
+            speeds = table.numbers(column) * factor
         # A limit of 0 is one that nobody knows; a speed of 0 closes the road.
         unknown = ~(speeds > 0) if "lim" in key(column) else ~(speeds >= 0)
         if not (speeds > 0).any():
@@ -113,8 +151,7 @@ class _Edges:
             speeds[unknown] = usual = np.quantile(speeds[speeds > 0], 0.25)
             rows = table.name_rows(np.flatnonzero(unknown))
             warn(f"{table.name}, {rows}: {column!r} gives no speed, so {usual:.0f} km/h is used.")
-        seconds = _seconds(self._metres(), np.array([speeds, speeds]))
-        return Costs(seconds, "s", f"the speeds in {column!r}")
+        return speeds
 
     def _by_class(self, column: str, profile: Profile) -> Costs:
         forward, backward, joinable, _, local = passages(self._table, column, profile).T

@@ -30,7 +30,7 @@ def class_column(table: Table) -> str | None:
 def passages(table: Table, classes: str, profile: Profile) -> np.ndarray:
     """A `Passage` for each row, as a row of numbers."""
     columns = {key: table.texts(column) for key in profile.keys if (column := table.find(key))}
-    columns["highway"] = table.texts(classes)
+    columns["highway"] = [_narrowest(text, profile) for text in table.texts(classes)]
     if column := table.find("other tags"):
         columns["other_tags"] = table.texts(column)
     if (directions := stated_directions(table, lenient=True)) is not None:
@@ -55,6 +55,12 @@ def _tags(cells: dict[str, str]) -> dict[str, str]:
     if tags.get("highway") == "unknown":
         tags["highway"] = "road"
     return tags
+
+
+def _narrowest(text: str, profile: Profile) -> str:
+    """An edge that OSMnx merged from a street and steps is no way for cars."""
+    merged = re.findall(r"\w+", text) if text.startswith("[") else []
+    return next((each for each in merged if each in _CLASSES and each not in profile.speeds), text)
 
 
 def _first(text: str) -> str:
