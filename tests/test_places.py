@@ -56,7 +56,13 @@ def geonames(*rows):
         (["K1A", "K1B"], ["K1A 0B1", "k1a0b1"]),
         (["1012", "1013"], ["1012 AB", "1012ab", "NL-1012"]),
         (["114 55", "114 56"], ["11455", "SE-114 55"]),
-        (["00-950", "00-951"], ["00950", "950"]),
+        (["00-950", "00-951"], ["00950", "950", "PL 00-950"]),
+        (["01060", "10600"], ["01060\u20111234", "01060/1234", "01060-123", "MA 01060-1234"]),
+        (["75001", "75002"], ["75001 CEDEX 01", "F75001", "75 001"]),
+        (["1012", "1013"], ["NL-1012 AB", "CH1012"]),
+        (["L-1009", "L-1010"], ["1009", "L1009", "LU-1009"]),
+        (["E1 1", "E1 2"], ["E1 1AA", "e11aa"]),
+        (["E1", "E11"], ["E1 1AA", "e11aa"]),
     ],
 )
 def test_spellings_of_a_postcode(codes, spellings):
@@ -64,6 +70,42 @@ def test_spellings_of_a_postcode(codes, spellings):
         match_codes([*spellings, "", "0106", "77"], codes).tolist()
         == [0] * len(spellings) + [-1] * 3
     )
+
+
+def test_a_foreign_code_is_not_taken_for_one_that_lost_its_zero():
+    assert (
+        match_codes(["A-1067", "1067 AB", "01067 Total"], ["01067", "01069"]).tolist() == [-1] * 3
+    )
+
+
+def test_namesakes_are_pointed_out():
+    towns = pd.DataFrame({"town": ["Au", "Au", "Hof"], "lon": [8, 14, 12], "lat": 50})
+    with pytest.warns(TerritoryWarning, match="rows for Au that lie over"):
+        read_areas(pd.DataFrame({"town": ["Au", "Hof"]}), places=towns, on="town")
+    with pytest.warns(TerritoryWarning, match="'Billing Country' US, DE"):
+        read_areas(ROWS.assign(**{"Billing Country": ["US", "DE"] * 3}), places=PLACES, on="zip")
+
+
+@pytest.mark.parametrize("mark", [(0, 0), (0, 99.999999), ("not found", "not found")])
+def test_faults_of_a_place_without_rows_do_no_harm(mark):
+    places = PLACES.astype(object)
+    places.loc[5, ["lon", "lat"]], places.loc[2, "pop"] = mark, None
+    areas = read_areas(ROWS, places=places, on="zip", activity="pop")
+    assert areas.activity.ravel().tolist() == [7] * 4
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"lon": [1.5, 0, 1.2], "lat": [1.5, 0, 1.2]},
+        {"lat/long": ["1.5, 1.5", "", "1.2, 1.2"]},
+        {"wkt": ["POINT (1.5 1.5)", "", "POINT (1.2 1.2)"]},
+    ],
+)
+def test_a_row_that_was_not_geocoded_is_in_no_polygon(columns):
+    polygon = geopandas.GeoDataFrame(geometry=[shapely.box(-1, -1, 2, 2)], crs=4326)
+    with pytest.warns(TerritoryWarning, match="1 of 3 rows"):
+        assert read_areas(pd.DataFrame(columns), places=polygon).rows.area.tolist() == [0, -1, 0]
 
 
 def test_a_loose_match_must_be_the_only_one():

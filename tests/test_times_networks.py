@@ -8,6 +8,7 @@ import networkx
 import numpy as np
 import pandas as pd
 import pytest
+import shapely
 from shapely import LineString, Point
 
 import territory
@@ -103,6 +104,15 @@ def test_a_line_layer_in_another_coordinate_system(tmp_path, name):
         roads = tmp_path / name
     times = territory.travel_times(areas_at((0, 0), (2, 0), (1, 1)), roads=roads)
     assert upper(times) == pytest.approx([120, 180, 180], abs=0.1)
+
+
+@pytest.mark.parametrize("binary", [True, False])
+def test_lines_as_postgis_exports_them(binary):
+    shape = geopandas.GeoSeries([line((0, 0), (1, 0))], crs=4326).to_crs(3857)[0]
+    wkb = shapely.to_wkb(shapely.set_srid(shape, 3857), hex=True, include_srid=True)
+    roads = pd.DataFrame({"speed": [60], "the_geom": wkb if binary else f"SRID=3857;{shape.wkt}"})
+    times = territory.travel_times(areas_at((0, 0), (1, 0)), roads=roads)
+    assert times[0, 1] == pytest.approx(60)
 
 
 def test_a_layer_of_points_is_refused():

@@ -20,6 +20,7 @@ _ANGLE = re.compile(
     r"([NSEW]?)\s*(?:\+|(-))?(\d+(?:\.\d+)?)\s*[°º]?\s*(?:(\d+(?:\.\d+)?)\s*['\u2032’]\s*)?"
     r"(?:(\d+(?:\.\d+)?)\s*(?:[\"″”]|'')\s*)?([NSEW]?)"
 )
+_DIGIT = re.compile(r"\d")
 _PAIR = re.compile(r"[(\[]?\s*([-+]?\d{1,3}\.\d+)\s*[,;/ ]\s*([-+]?\d{1,3}\.\d+)\s*[)\]]?")
 _BOTH = re.compile(
     r"(lat)(?:itude)?(?:lon|lng|long|longitude)|(?:lon|lng|long|longitude)lat(?:itude)?"
@@ -79,6 +80,18 @@ def read_columns(table: Table, columns: tuple[str, str], ids: Sequence[str] | No
             "missing or not finite. Fill in the coordinates, or remove the row."
         )
     return points
+
+
+def has_point(table: Table, columns: tuple[str, str]) -> np.ndarray:
+    """Where geocoding failed, lists have nothing, 'not found', 0 and 0, or the latitude 99.99."""
+    found = np.all([[bool(_DIGIT.search(t)) for t in table.texts(c)] for c in columns], axis=0)
+    if found.any() and named(columns[0], names.LONGITUDE) and named(columns[1], names.LATITUDE):
+        some = table.select(np.flatnonzero(found))
+        lon, lat = (_read_axis(some, column) for column in columns)
+        marks = ((lon == 0) & (lat == 0)) | (lat // 1 == 99)
+        if marks.mean() < 0.5:
+            found[found] = ~marks
+    return found
 
 
 def _read_axis(table: Table, column: str) -> np.ndarray:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -12,12 +11,12 @@ import numpy as np
 
 from ..._base.errors import InputError
 from ..tables import names
-from ..tables.numbers import is_missing
+from ..tables.geometry import geometry_in_cells
 from ..tables.table import Table
-from .axes import named, read_columns, split_pairs, usual_columns
+from .axes import has_point, named, read_columns, split_pairs, usual_columns
 from .degrees import checked_degrees
 
-_WKT = re.compile(r"(MULTI)?(POINT|POLYGON)\s*Z?\s*\(", re.IGNORECASE)
+_PLACES = ("Point", "MultiPoint", "Polygon", "MultiPolygon")
 
 
 @dataclass(frozen=True)
@@ -38,12 +37,14 @@ class Locations:
 
 
 def has_location(table: Table, axes: Axes) -> np.ndarray:
-    """False for the rows whose coordinates or geometry are empty."""
+    """False for the rows that have no coordinates or geometry, or a mark in their place."""
     if columns := _axis_columns(table, axes):
-        across, up = (np.array(list(map(is_missing, table.texts(c)))) for c in columns)
-        return ~(across | up)
-    if table.geometry is not None:
-        return ~(table.geometry.isna() | table.geometry.is_empty).to_numpy()
+        return has_point(table, columns)
+    geometry = _from_wkt(table) if table.geometry is None else table.geometry
+    if geometry is not None:
+        return ~(geometry.isna() | geometry.is_empty).to_numpy()
+    if pairs := split_pairs(table):
+        return has_point(pairs[0], ("lon", "lat"))
     return np.ones(len(table.rows), dtype=bool)
 
 
@@ -100,12 +101,9 @@ def _axis_columns(table: Table, axes: Axes) -> tuple[str, str] | None:
 
 
 def _from_wkt(table: Table) -> Any:
-    column = table.find(*names.WKT)
-    if column is None or not any(map(_WKT.match, texts := table.texts(column))):
-        return None
-    import geopandas
-
-    return geopandas.GeoSeries.from_wkt(texts, on_invalid="ignore")
+    geometry = geometry_in_cells(table)
+    places = geometry is not None and geometry.geom_type.isin(_PLACES).any()
+    return geometry if places else None
 
 
 def _repeats_degrees(table: Table, points: np.ndarray) -> bool:

@@ -15,9 +15,12 @@ from ..areas.coordinates import Axes, find_locations, has_location
 from ..areas.ids import count_flaws, likely_ids
 from ..areas.measures import COUNT, measure_columns, read_measure
 from ..areas.read import as_table
+from ..tables.names import key, words
 from ..tables.table import Table
 from .by_code import Key, code_columns, in_one_country
-from .read import Places, read_places, some_places
+from .read import FAR_KM, Places, read_places, some_places
+
+_COUNTRY = {"country", "land", "pays", "pais"}
 
 
 @dataclass(frozen=True)
@@ -56,9 +59,12 @@ def join(
     theirs = [c != COUNT and c in places.columns and c not in rows.columns for c in measures]
     of_rows = np.column_stack([read_measure(rows, c, ids, missing, notes) for c in measures])
     sums = totals(match.place, of_rows, count)
+    used = np.unique(match.place[match.place >= 0])
+    chosen = np.arange(count) if keep else used
     for at in np.flatnonzero(theirs):
-        values = read_measure(match.places.table, measures[at], None, missing, notes)
-        sums[:, at] = totals(match.places.place, values, count)
+        needed = np.flatnonzero(np.isin(match.places.place, chosen))
+        values = read_measure(match.places.table.select(needed), measures[at], None, missing, notes)
+        sums[:, at] = totals(match.places.place[needed], values, count)
     every = replace(every, activity=sums, measure_names=tuple(measures))
 
     own = AreaTable(
@@ -74,8 +80,7 @@ def join(
         lines=rows.rows,
     )
     _warn_of_strays(rows, own, match)
-    used = np.unique(match.place[match.place >= 0])
-    chosen = np.arange(count) if keep else used
+    _warn_of_namesakes(rows, match, chosen)
     notes.append(_outcome(match, len(used), keep=keep))
     return replace(
         some_places(every, chosen),
@@ -142,6 +147,26 @@ def _warn_of_strays(rows: Table, own: AreaTable, match: _Match) -> None:
         f"{rows.name_rows(strays, labels, most=20)}. They are not planned, and come back with an "
         "empty territory. Correct them, or add their places."
     )
+
+
+def _warn_of_namesakes(rows: Table, match: _Match, chosen: np.ndarray) -> None:
+    """Towns share names, and countries share postcodes."""
+    places = match.places.merged
+    if len(far := np.intersect1d(match.places.scattered, chosen)):
+        warn(
+            f"{places.name} has rows for {listing(places.ids[at] for at in far)} that lie over "
+            f"{FAR_KM} km from where they are planned as one place. If they are different places, "
+            "join by a second column too (--on A,B)."
+        )
+    column = next((c for c in rows.columns if not _COUNTRY.isdisjoint(words(c))), None)
+    if column and match.on and column not in match.on:
+        cells = np.array(rows.texts(column), dtype=object)[match.place >= 0]
+        if len(countries := {key(cell): cell for cell in cells if cell}) > 1:
+            warn(
+                f"{rows.name}: rows with the {column!r} {listing(countries.values())} were all "
+                f"placed by {match.on[-1]!r} alone. If those are different countries, remove the "
+                "rows from abroad."
+            )
 
 
 def _outcome(match: _Match, used: int, *, keep: bool) -> str:

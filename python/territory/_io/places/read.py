@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..._base.errors import InputError
+from ..._geo.space import cartesian
 from ..._model.labels import members_of
 from ..area_table import AreaTable
 from ..areas.coordinates import Axes, find_locations, has_location
@@ -17,12 +18,15 @@ from ..areas.ids import count_flaws, likely_ids
 from ..tables.table import Table
 from .by_code import code_columns
 
+FAR_KM = 75
+
 
 @dataclass(frozen=True)
 class Places:
     table: Table  # the file's rows that are of use
     place: np.ndarray  # the place of each: GeoNames has a row for every village of a postcode
     merged: AreaTable  # as yet without activity
+    scattered: np.ndarray  # the places whose rows lie far apart, such as two towns of one name
 
 
 def read_places(table: Table, columns: Sequence[str], axes: Axes) -> Places:
@@ -57,10 +61,16 @@ def read_places(table: Table, columns: Sequence[str], axes: Axes) -> Places:
         notes=(*table.notes, *notes, *(f"{table.name}: {note}" for note in found.notes)),
         lines=firsts.rows,
     )
+    far = np.zeros(len(place), dtype=bool)
     if len(ids) < len(place) and found.coordinates is not None:
         points = _centres(found.coordinates, found.geometry, place)
+        if found.geographic:
+            own, shared = (
+                cartesian(p, geographic=True) for p in (found.coordinates, points[place])
+            )
+            far = np.linalg.norm(own - shared, axis=1) > 1000 * FAR_KM
         merged = replace(merged, coordinates=points, geometry=_unions(found.geometry, place))
-    return Places(table, place, merged)
+    return Places(table, place, merged, np.unique(place[far]))
 
 
 def _centres(points: np.ndarray, geometry: Any, place: np.ndarray) -> np.ndarray:

@@ -10,7 +10,7 @@ import numpy as np
 from ..._base.errors import InputError
 from ..._geo.space import cartesian
 from ..area_table import AreaTable
-from ..tables.names import WKT
+from ..tables.geometry import geometry_in_cells
 from ..tables.table import Table
 
 _END_NAMES = (
@@ -62,11 +62,7 @@ class Lines:
 
 
 def find_lines(table: Table, areas: AreaTable) -> Lines | None:
-    geometry = table.geometry
-    if geometry is None and (column := table.find(*WKT)):
-        import geopandas
-
-        geometry = geopandas.GeoSeries.from_wkt(table.texts(column), on_invalid="ignore")
+    geometry = geometry_in_cells(table) if table.geometry is None else table.geometry
     lines = _from_columns(table) if geometry is None else _from_geometry(geometry, table, areas)
     if lines is not None and len(lost := lines.edges[~np.isfinite(lines.points).all(axis=1)]):
         raise InputError(
