@@ -34,6 +34,7 @@ def saved(tmp_path):
         (["CHF 1'200.–", "CHF 3.50"], [1200, 3.5]),
         (["CAD 1,200.00", "CAD 7"], [1200, 7]),
         (["1 200,50 zł", "7 zł"], [1200.5, 7]),
+        (["Rs. 1,20,000.50", "Rs. 7"], [120000.5, 7]),
     ],
 )
 def test_accounting_formats(saved, cells, values):
@@ -58,6 +59,8 @@ def test_a_dash_is_zero_only_in_the_accounting_format(saved):
         "Total,60\n\nApplied filters:\nRegion is North\n",
         "(3 rows affected)\n",
         "\nRun by:,A User\n",
+        "Sum,60\nAverage,20\nCount,3\n",
+        "Page 1 of 1\n",
     ],
 )
 @pytest.mark.parametrize("more", ["", ",x,y"])
@@ -68,7 +71,31 @@ def test_footers_are_left_out_aloud(saved, footer, more):
     assert areas.ids == ("A One", "B Two", "C Six")
 
 
-@pytest.mark.parametrize("last", ["Acme Ltd", "\nC7", "Confidential Couriers,5", "#7 Store,5"])
+@pytest.mark.parametrize(
+    "last", [",600", "Total Sales,600", "Subtotal,600\nReport Total,600", "Total,601", "Total,,,2"]
+)
+def test_totals_by_other_names(saved, last):
+    with pytest.warns(TerritoryWarning, match="left out row"):
+        assert len(read_table(saved(f"name,sales,x,y\na,200,2,3\nb,400,2,3\n{last}\n")).rows) == 2
+
+
+def test_one_column_of_codes_with_spaces(saved):
+    table = read_table(saved("Post Code\nSW1A 1AA\nE1 6AN\n"))
+    assert table.texts("Post Code") == ["SW1A 1AA", "E1 6AN"]
+
+
+@pytest.mark.parametrize(
+    "last",
+    [
+        "Acme Ltd",
+        "\nC7",
+        "Confidential Couriers,5",
+        "#7 Store,5",
+        "Total Wine,2,2,3",
+        "Max,1",
+        ",7",
+    ],
+)
 def test_an_account_that_lacks_values_is_no_footer(saved, last):
     assert len(read_table(saved(f"name,sales,x,y\na,1,2,3\nb,1,2,3\n{last}\n")).rows) == 3
 

@@ -187,6 +187,8 @@ def read(tmp_path):
         "03 01\n01 02\n",
         "Neighbours\n\nleft;right\n03;01\n01;02\n",
         "km,To,From\n5,01,03\n6,02,01\n",
+        "County Name|County GEOID|Neighbor Name|Neighbor GEOID\nC|03|A|01\nA|01|B|02\n",
+        "focal,neighbor,weight\n03,01,1\n03,02,0\n01,02,0.5\n",
     ],
 )
 def test_pairs_are_ids_with_or_without_a_header(read, text):
@@ -231,6 +233,13 @@ def test_faulty_neighbours_get_advice_that_helps(tmp_path):
 )
 def test_a_plan_needs_no_header(read, text):
     assert read(read_labels, text) == ["a", "a", "b"]
+
+
+def test_a_plan_of_three_columns_without_a_header(tmp_path):
+    (tmp_path / "p.csv").write_text("d,Di,S\na,Al,N\nb,Bo,N\nc,Cy,S\n")
+    with pytest.warns(TerritoryWarning, match="'column 3' was taken"):
+        labels = read_labels(tmp_path / "p.csv", read_areas(pd.DataFrame({"id": list("abcd")})))
+    assert labels == list("NNSS")
 
 
 def test_a_plan_may_go_by_postcode_where_the_areas_are_customers():

@@ -127,6 +127,37 @@ def test_kml_agrees_with_gdal_in_both_directions():
     assert tuple(geopandas.read_file("ours.kml", layer="areas")["Name"]) == IDS
 
 
+def test_archives_as_portals_pack_them(folder):
+    inner = (folder / zipped("inner.zip", {"a.csv": CSV})).read_bytes()
+    squares().to_file("z.gdb", driver="OpenFileGDB")
+    for members in (
+        {"data/inner.zip": inner, "readme.txt": "x"},
+        {"a.csv.gz": gzip.compress(CSV.encode())},
+        {"Licence holders.csv": CSV, "readme.txt": "x"},
+        {part.name: part.read_bytes() for part in (folder / "z.gdb").iterdir()},
+    ):
+        assert_squares(read_areas(zipped("a.zip", members)))
+
+
+def test_a_name_that_fits_two_packed_files_is_no_choice():
+    zipped("a.zip", {"2023/a.csv": "id\nx\n", "2024/a.csv": CSV})
+    with pytest.raises(InputError, match=r"2023/a\.csv, 2024/a\.csv"):
+        read_areas("a.zip", layer="a")
+    assert_squares(read_areas("a.zip", layer="2024/a.csv"))
+
+
+def test_kml_with_an_undeclared_prefix_and_markup_in_the_balloon(folder):
+    (folder / "a.kml").write_text(
+        '<kml><Document xsi:schemaLocation="a b"><Placemark><address>1 Elm St</address>'
+        "<description><![CDATA[Call first<table><tr><td><b>pop</b></td><td>7</td></tr>"
+        '<tr><td>web</td><td><a href="x">x.org</a></td></tr></table>]]></description>'
+        "<Point><coordinates>13,51</coordinates></Point></Placemark></Document></kml>"
+    )
+    assert read_areas("a.kml").frame.to_dict("records") == [
+        {"description": "Call first", "address": "1 Elm St", "pop": "7", "web": "x.org"}
+    ]
+
+
 def test_kml_with_folders_and_with_fields_in_the_balloon():
     def folder(name, marks):
         marks = "".join(

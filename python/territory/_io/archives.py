@@ -25,9 +25,8 @@ _Members = dict[PurePosixPath, Callable[[], Any]]  # what opens each file of an 
 _STREAMS: dict[str, Callable[[Path], Any]] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
 _PACKED = (".zip", ".kmz", *_STREAMS)
 _TAR = re.compile(r"\.(tar(\.\w+)?|tgz)$", re.IGNORECASE)
-_CLUTTER = re.compile(
-    r"(^|/)(__macosx|\.[^./]|~\$|(read.?me|licen[cs]e|copying)(?![a-z]))|\.version\.txt$", re.I
-)
+_CLUTTER = re.compile(r"(^|/)(__macosx|\.[^./]|~\$)|\.version\.txt$", re.IGNORECASE)
+_ABOUT = re.compile(r"(^|/)(read.?me|licen[cs]e|copying)(?![a-z])", re.IGNORECASE)
 _WORKBOOK_PARTS = {"[Content_Types].xml", "content.xml"}
 # zipfile raises RuntimeError for a password, and for a compression that it lacks.
 _DAMAGE = (OSError, EOFError, RuntimeError, zlib.error, lzma.LZMAError)
@@ -35,7 +34,9 @@ _CHUNK = 1 << 24
 
 
 @contextmanager
-def unpacked(path: Path, suffixes: Sequence[str], choice: Choice = ANY) -> Iterator[Path]:
+def unpacked(
+    path: Path, suffixes: Sequence[str], choice: Choice = ANY, *, nested: bool = False
+) -> Iterator[Path]:
     """`path` itself or, for an archive, a temporary copy of the file in it that is meant.
 
     That is the one that `choice` names, or else one with the first of `suffixes` that occurs.
@@ -47,7 +48,7 @@ def unpacked(path: Path, suffixes: Sequence[str], choice: Choice = ANY) -> Itera
         try:
             with ExitStack() as opened:
                 members = _members(path, opened)
-                meant = _meant(path.name, members, suffixes, choice)
+                meant = _meant(path.name, members, suffixes, choice, () if nested else _PACKED)
                 _extract(members, meant, Path(folder), path.name)
         except (*_DAMAGE, zipfile.BadZipFile, tarfile.TarError) as error:
             reason = str(error).partition("\n")[0].rstrip(".:") or "it is cut short"
@@ -55,7 +56,12 @@ def unpacked(path: Path, suffixes: Sequence[str], choice: Choice = ANY) -> Itera
                 f"Cannot unpack {path.name}: {reason}. "
                 "Unpack it yourself, and name the file inside."
             ) from None
-        yield Path(folder, meant.name)
+        file = Path(folder, meant.name)
+        if nested or file.suffix.lower() not in _PACKED:
+            yield file
+            return
+        with unpacked(file, suffixes, choice, nested=True) as inner:
+            yield inner
 
 
 def _is_archive(path: Path) -> bool:
@@ -81,22 +87,30 @@ def _members(path: Path, opened: ExitStack) -> _Members:
         archive = opened.enter_context(zipfile.ZipFile(path))
         files = {n: partial(archive.open, n) for n in archive.namelist() if n[-1:] not in "/\\"}
     named = {PurePosixPath(name.replace("\\", "/")): file for name, file in files.items()}
+    if PurePosixPath("gdb") in named:  # a geodatabase that was packed without its folder
+        named = {f"{Path(path.stem).stem}.gdb" / name: file for name, file in named.items()}
     return {name: file for name, file in named.items() if not _CLUTTER.search(str(name))}
 
 
-def _meant(name: str, members: _Members, suffixes: Sequence[str], choice: Choice) -> PurePosixPath:
+def _meant(
+    name: str, members: _Members, suffixes: Sequence[str], choice: Choice, packed: Sequence[str]
+) -> PurePosixPath:
     # A file geodatabase is a folder.
     sources = sorted({m.parent if m.parent.suffix.lower() == ".gdb" else m for m in members})
+    # A readme is passed over, unless 'Licence holders.csv' is all that there is.
+    data = [s for s in sources if not _ABOUT.search(str(s))]
+    sources = data or [s for s in sources if s.suffix.lower() not in ("", ".txt", ".md")]
     if len(sources) == 1 and sources[0].suffix.lower() not in _PACKED:
         return sources[0]
     kinds = [[s for s in sources if s.name.lower().endswith(suffix)] for suffix in suffixes]
     if not any(kinds):
+        kinds = [[s for s in sources if s.suffix.lower() in packed]]
+    if not any(kinds):
         held = f"only {listing(sources)}" if sources else "nothing"
         raise InputError(f"{name} holds {held}. Expected a file such as {listing(suffixes, 30)}.")
-    for source in (source for kind in kinds for source in kind):
-        if any(map(choice.names, (str(source), source.name, source.stem))):
-            return source
-    first = next(filter(None, kinds))
+    by_path = ([s for s in kind if choice.names(str(s))] for kind in kinds)
+    by_name = ([s for s in kind if choice.names(s.name) or choice.names(s.stem)] for kind in kinds)
+    first = next(filter(None, (*by_path, *by_name, *kinds)))
     return first[choice.among(name, "files", [str(s) for s in first], [s.stem for s in first])]
 
 

@@ -25,8 +25,9 @@ class Choice:
     def within(self, file: Path) -> Choice:
         """What is left to choose in a file that was taken out of an archive."""
         own = (key(file.name), key(file.stem))
-        spent = self.name is not None and key(Path(self.name).name) in own
-        return replace(self, name=None) if spent else self
+        if self.name is None or key(Path(self.name).name) not in own:
+            return self
+        return replace(self, name=None, prefer=(*self.prefer, key(file.stem)))
 
     def named(self, file: str, kind: str, candidates: Sequence[str]) -> int:
         if self.name in candidates:

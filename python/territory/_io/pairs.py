@@ -47,16 +47,24 @@ def _read(source: Any, areas: AreaTable) -> tuple[Table, list[str], str | None]:
         return names.count_usual(first) == 2 or not any(is_id)
 
     table = read_beside(source, areas, header=has_header, choice=Choice(prefer=("neighb",)))
-    return _polygon_neighbours(table, areas) or (table, *_ends(table))
+    if table.find("focal") and (weight := table.find("weight")):  # PySAL may list all pairs
+        table = table.select(np.flatnonzero(table.numbers(weight) != 0))
+    return _polygon_neighbours(table, areas) or (table, *_ends(table, areas))
 
 
-def _ends(table: Table) -> tuple[list[str], str | None]:
+def _ends(table: Table, areas: AreaTable) -> tuple[list[str], str | None]:
     for pair in names.PAIR_ENDS:
         if len(both := [found for end in pair if (found := table.find(end))]) == 2:
             return both, "objectid" if pair[0] == "in fid" else None
     if (second := table.find("nid")) and (at := table.columns.index(second)):
         return [table.columns[at - 1], second], table.columns[at - 1]  # ArcGIS's weights as a table
     ends = [column for column in table.columns if any(table.texts(column))]
+    if len(ends) > 2:  # such as the Census's county adjacency, or a spatial join
+        held = {c: (match_ids(table.texts(c), areas.ids) >= 0).mean() for c in ends}
+        of_ids = [c for c in ends if held[c] > 0.5 and len(set(table.texts(c))) > 1]
+        if len(of_ids) == 2:
+            warn(f"{table.name}: the pairs were read from {of_ids[0]!r} and {of_ids[1]!r}.")
+            return of_ids, None
     if len(ends) != 2:
         raise InputError(
             f"{table.name} must have two columns of area ids, or name them 'from' and 'to'. "

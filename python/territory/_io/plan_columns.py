@@ -46,8 +46,11 @@ def has_header(top: list[list[str]], areas: AreaTable) -> bool:
     known = list({*areas.listed.table.ids, *areas.ids})
     row_of = [at for at, row in enumerate(top) for _ in row]
     found = np.flatnonzero(match_ids([cell for row in top for cell in row], known) >= 0)
-    if not len(found) or max(map(len, top)) > 2:
+    if not len(found):
         return True
+    if max(map(len, top)) > 2:  # ids all the way down a column, and no name above them
+        firsts = match_ids([row[0] for row in top], known)
+        return bool(firsts[0] < 0 or (firsts < 0).mean() > 0.5 or names.count_usual(top[0]) > 1)
     # Above the first id may be titles, or closed accounts, whose territories recur.
     above, seconds = top[: row_of[found[0]]], Counter(row[-1] for row in top)
     return any(names.count_usual(row) or (row[1:] and seconds[row[1]] == 1) for row in above)
@@ -84,6 +87,9 @@ def _hits(table: Table, column: str, ids: Sequence[str]) -> int:
 def _territory_column(table: Table, keys: set[str | None]) -> str:
     others = [column for column in table.columns if column not in keys]
     column = others[0] if len(others) == 1 else table.find(*names.TERRITORY)
+    if column is None and table.columns[0] == "column 1":  # without a header
+        recurring = [c for c in others if 1 < len(set(table.texts(c))) <= len(table.rows) / 2]
+        column = recurring[0] if len(recurring) == 1 else None
     if column is None:
         raise InputError(
             f"{table.name} has no column 'territory'. It has {listing(table.columns, 20)}. "

@@ -21,7 +21,10 @@ from ..choice import Choice
 from ..tables.names import free_name, key
 from ..tables.text import decode, read_bytes
 
-_TABLE_ROW = re.compile(r"<tr[^>]*>\s*" + r"<t[dh][^>]*>([^<]*)</t[dh]>\s*" * 2 + "</tr>", re.I)
+_CELL = r"<t[dh]\b[^>]*>((?:[^<]|<(?!/?t(?:[dhr]|able)\b))*)</t[dh]>\s*"
+_TABLE_ROW = re.compile(rf"<tr[^>]*>\s*{_CELL}{_CELL}</tr>", re.IGNORECASE)
+_TABLES = re.compile(r"<head\b.*</head>|<table\b.*</table>", re.IGNORECASE | re.DOTALL)
+_OWN = ("name", "description", "address", "phoneNumber")
 _COLLECTIONS = {
     "Point": shapely.MultiPoint,
     "LineString": shapely.MultiLineString,
@@ -34,6 +37,8 @@ def read_kml(path: Path, choice: Choice, encoding: str | None) -> geopandas.GeoD
     data = read_bytes(path)
     declared = re.match(rb"<\?xml[^>]*encoding=[\"']([\w-]+)", data)
     text, _ = decode(data, path.name, encoding or (declared[1].decode() if declared else None))
+    if "xmlns:xsi" not in text:  # ArcGIS uses this prefix without declaring it
+        text = re.sub(r'\sxsi:schemaLocation="[^"]*"', "", text)
     try:
         root = ElementTree.fromstring(text.strip())
     except ElementTree.ParseError as error:
@@ -62,7 +67,9 @@ def _chosen(name: str, layers: dict[str, pd.DataFrame], choice: Choice) -> pd.Da
     if choice.name is not None:
         return layers[names[choice.named(name, "folder", names)]]
     kinds = [" ".join(sorted(set(layer.geom_type.dropna()))) for layer in layers.values()]
-    columns = {frozenset(layer.columns) - {"description"} for layer in layers.values()}
+    columns = {
+        frozenset(layer.columns) - {*_OWN[1:], "gx_media_links"} for layer in layers.values()
+    }
     if len(names) > 1 and len(columns) == len({kind.split("Multi")[-1] for kind in kinds}) == 1:
         warn(f"{name}: the folders {listing(names)} are alike, and were read as one table.")
         whole = pd.concat(layers, names=["folder", None])
@@ -81,14 +88,18 @@ def _frame(placemarks: list[Element]) -> geopandas.GeoDataFrame:
 def _cells(placemark: Element) -> dict[str, str]:
     data = {e.get("name", ""): e.findtext("{*}value", "") for e in placemark.findall(".//{*}Data")}
     data |= {e.get("name", ""): e.text or "" for e in placemark.findall(".//{*}SimpleData")}
-    own = {tag: placemark.findtext(f"{{*}}{tag}") for tag in ("name", "description")}
+    own = {tag: placemark.findtext(f"{{*}}{tag}") for tag in _OWN}
     # ArcGIS keeps the fields only as a table in the balloon.
     if not data and (table := _TABLE_ROW.findall(own["description"] or "")):
-        data = {html.unescape(field).strip(): html.unescape(cell) for field, cell in table}
+        data = {_plain(field).removesuffix(":"): _plain(cell) for field, cell in table}
         data = {field: "" if cell == "<Null>" else cell for field, cell in data.items()}
-        del own["description"]
+        own["description"] = _plain(_TABLES.sub("", own["description"] or ""))
     fields = set(map(key, data))
     return {tag: text for tag, text in own.items() if text and tag not in fields} | data
+
+
+def _plain(markup: str) -> str:
+    return html.unescape(re.sub(r"<[^>]*>", "", markup)).strip()
 
 
 def _shape(placemark: Element) -> shapely.Geometry | None:

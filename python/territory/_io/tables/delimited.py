@@ -54,7 +54,8 @@ def _separator(head: str) -> str:
 
     merits = {separator: merit(separator) for separator in _SEPARATORS}
     best = max(merits, key=merits.__getitem__)
-    if merits[best] < (False, 0.5) and merit(" ")[1] == 1:
+    one_heading = count_usual(head[:100].splitlines()[:1])  # such as Post Code
+    if merits[best] < (False, 0.5) and merit(" ")[1] == 1 and not one_heading:
         return " "
     return best if merits[best] > (False, 0.2) else ","
 

@@ -16,7 +16,8 @@ _MISSING = frozenset(
 )
 _CURRENCY = re.compile(
     r"(?:R|US|CA?|AU?|NZ|HK|S|MX)?\$|[£¥฿\u20a0-\u20bf]|(?<![A-Za-z])(?:EUR|USD|GBP|CHF|CAD|AUD|NZD"
-    r"|JPY|CNY|INR|BRL|MXN|ZAR|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|SGD|HKD|AED|kr\.?|Fr\.|zł|Kč|Ft|lei)"
+    r"|JPY|CNY|INR|BRL|MXN|ZAR|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|SGD|HKD|AED|ILS|KRW|RUB|THB|IDR"
+    r"|MYR|PHP|SAR|ARS|CLP|COP|Euros?|kr\.?|Fr\.|Rs\.?|Rp|TL|zł|Kč|Ft|lei|[円元원])"
     r"(?![A-Za-z])"
 )
 # Accountants write a loss as (12) or 12-, and no cents as 12,-.
