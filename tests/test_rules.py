@@ -13,6 +13,8 @@ import territory
 from rules_oracle import RULES, RulesOracle, case_with_rules, connected
 from scattered import scatter
 from territory import InputError, Instance, Territory, TerritoryWarning, evaluate, kated
+from territory._api.plan import result_of
+from territory._methods.reaching import reaching_centres
 from territory._methods.search import search
 from test_optimum import instance_of
 
@@ -107,6 +109,8 @@ def test_a_line_is_crossed_only_at_a_link():
         ({"k": 2, "regions": 3}, "at most 2"),
         ({"territories": [Territory("W", base="a")], "max_trip": 3}, r"'f' \(5.0\).*to 5,"),
         ({"k": 2, "max_trip": 0.5}, "Use at least 6 territories"),
+        ({"k": 3, "max_trip": 1, "together": list("g   g ")}, r"group 'g' \(2.0\).*least 2,"),
+        ({"k": 3, "max_trip": 1, "locked": list("A  A  "), "epsilon": 1}, "to 'A'.*least 2,"),
         ({"k": 2, "max_trip": "45min"}, "unit of the travel times is not known"),
         ({"k": 2, "barriers": [(0, 1)]}, "the side of 'b'.*has 5"),
         (
@@ -128,6 +132,23 @@ def test_the_nearest_plan_moves_no_old_customer_and_names_what_binds():
     epsilon = float(re.search(r"epsilon ([\d.]*\d)", str(caught[-1].message))[1])
     assert epsilon == 0.25  # 5 against a mean of 4
     assert kated(on_line(**options, max_moved=0, epsilon=epsilon), generations=9).feasible
+
+
+def test_the_teams_own_limits_are_named_where_they_bind():
+    team = [Territory("W", max=5), Territory("E", max=7)]
+    plan = kated(on_line([2] * 6, territories=team), generations=9)
+    assert "The team's min and max bind" in plan.summary()
+
+
+def test_rules_that_only_bind_together_are_named_together():
+    options = {"activity": [3, 3, 1, 3, 3, 3], "current": list("WWWWEE"), "epsilon": 0.12}
+    plan = kated(on_line(**options, max_trip=1, max_moved=0.15), generations=9)
+    assert "Several rules bind" in plan.summary()
+
+
+def test_centres_are_swapped_until_they_reach_every_area():
+    plan = evaluate(on_line(k=2, max_trip=1), [0, 0, 0, 0, 1, 1])
+    assert reaching_centres(result_of(plan).evaluation).tolist() == [1, 4]
 
 
 def test_a_plan_in_pieces_stays_so_and_the_least_budget_is_named():

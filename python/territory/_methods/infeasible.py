@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,8 +13,7 @@ import numpy as np
 from .._base.wording import rounded_up, typed_trip
 from .._model.bounds import exceeds, least_epsilon
 from .._model.judge import Evaluation, judge
-from .._model.labels import members_of
-from .._model.organisation.reach import shortest_reach
+from .._model.organisation.reach import longest_trip
 from .._model.problem import Problem
 from .._model.violations.find import violations_of
 from .hours.estimates import searchable
@@ -29,7 +29,8 @@ _ANY_EPSILON = 1e3
 
 def explain(run: Run, seconds: float) -> None:
     """Loosens one rule at a time. What it finds is offered too, as it may be the nearest plan."""
-    run.advice = tuple(_WhatIfs(run, 0 if run.problem.blockwise else seconds).advice())
+    what_ifs = _WhatIfs(run, 0 if run.problem.blockwise else seconds)
+    run.advice = tuple(what_ifs.advice()) or tuple(what_ifs.joint_advice())
     if run.best.shortfall.promises:
         run.judge_and_offer(_without_moves(run))
 
@@ -41,9 +42,12 @@ class _WhatIfs:
 
     def advice(self) -> Iterator[str]:
         problem, rules = self._problem, self._problem.rules
-        given = float(problem.team.bounds.epsilon.min())
-        if epsilon := self._least(self._with_epsilon, _epsilon_of, given, _ANY_EPSILON):
+        if epsilon := self._least_epsilon(problem):
             yield f"Balance binds: a plan was found with epsilon {rounded_up(epsilon)}"
+            if rules.parts and any(rules.parts.values) and not rules.parts.balanced_apart:
+                yield "--balance-within (balance_within=True) balances each part by itself"
+        else:
+            yield from self._advice_on_limits()
         if share := self._least(self._with_max_moved, _moved, rules.max_moved, 1):
             yield f"The move budget binds: a plan was found with max_moved {rounded_up(share)}"
         if trip := self._least(self._with_max_trip, _reach, rules.max_trip, None):
@@ -59,6 +63,41 @@ class _WhatIfs:
         for name, (in_use, changes) in dropped.items():
             if in_use and self._plan_for(problem.with_rules(**changes)):
                 yield f"The rule {name} binds: a plan was found without it"
+
+    def joint_advice(self) -> Iterator[str]:
+        """What the nearest plan would need, where no one rule was enough to loosen."""
+        problem, rules = self._problem, self._problem.rules
+        loose = _with_epsilon(problem, _ANY_EPSILON).with_rules(max_moved=None, max_trip=None)
+        if not (plan := _if_feasible(loose, self._nearest, self._routed)):
+            return
+        needs = []
+        if (epsilon := _epsilon_of(plan)) > problem.team.bounds.epsilon.min():
+            needs.append(f"epsilon {rounded_up(epsilon)}")
+        if rules.max_moved is not None and _moved(plan) > rules.max_moved:
+            needs.append(f"max_moved {rounded_up(_moved(plan))}")
+        if rules.max_trip is not None and (trip := _reach(plan)) > rules.max_trip:
+            needs.append(f"max_trip {typed_trip(trip, problem.times.unit)}")
+        if len(needs) > 1:
+            yield f"Several rules bind: a plan was found with {' and '.join(needs)}"
+
+    def _advice_on_limits(self) -> Iterator[str]:
+        """Those on hours and the team's own, which no epsilon loosens."""
+        bounds = self._problem.team.bounds
+        if np.isnan([bounds.min, bounds.max]).all():
+            return
+        none = np.full_like(bounds.min, np.nan)
+        unlimited = self._problem.with_team(bounds=replace(bounds, min=none, max=none))
+        limits = "The limits on hours" if bounds.first_is_hours else "The team's min and max"
+        found = f"{limits} bind: a plan was found without them"
+        if plan := self._plan_for(unlimited):
+            longest = rounded_up(plan.loads[:, 0].max())
+            yield f"{found}, with weeks of up to {longest} hours" if plan.weeks else found
+        elif epsilon := self._least_epsilon(unlimited):
+            yield f"{found} and with epsilon {rounded_up(epsilon)}"
+
+    def _least_epsilon(self, problem: Problem) -> float | None:
+        given = float(problem.team.bounds.epsilon.min())
+        return self._least(partial(_with_epsilon, problem), _epsilon_of, given, _ANY_EPSILON)
 
     def _least(
         self,
@@ -78,36 +117,46 @@ class _WhatIfs:
         return high if high > given else None
 
     def _plan_for(self, problem: Problem) -> Evaluation | None:
-        labels, run = self._nearest, self._run
-        if self._breaks(problem, labels) and not self._clock.expired and not run.stopped:
-            counted = run.settings.generations is not None
-            outcome = search(
-                searchable(problem, self._routed),
-                seed=run.new_seed(),
-                time_limit=None if counted else max(self._clock.left / 4, _SHORTEST),
-                generations=_GENERATIONS,
-                starts=[self._nearest],
-                goal="repair",
-            )
-            labels = run.labels_of(outcome)
+        run = self._run
+        plan = _if_feasible(problem, self._nearest, self._routed)
+        if plan or self._clock.expired or run.stopped:
+            return plan
+        counted = run.settings.generations is not None
+        outcome = search(
+            searchable(problem, self._routed),
+            seed=run.new_seed(),
+            time_limit=None if counted else max(self._clock.left / 4, _SHORTEST),
+            generations=_GENERATIONS,
+            starts=[self._nearest],
+            goal="repair",
+        )
+        labels = run.labels_of(outcome)
+        if not self._routed:
             run.judge_and_offer(labels)
-        return None if self._breaks(problem, labels) else judge(problem, labels, self._routed)
-
-    def _breaks(self, problem: Problem, labels: np.ndarray) -> bool:
-        if self._routed:
-            return not judge(problem, labels, self._routed).feasible
-        return bool(violations_of(problem, labels))
-
-    def _with_epsilon(self, epsilon: float) -> Problem:
-        bounds = self._problem.team.bounds
-        wider = replace(bounds, epsilon=np.maximum(bounds.epsilon, epsilon))
-        return self._problem.with_team(bounds=wider)
+            return _if_feasible(problem, labels, None)
+        run.offer_judged(routed := judge(self._problem, labels, self._routed))
+        return _if_feasible(problem, labels, routed)
 
     def _with_max_moved(self, share: float) -> Problem:
         return self._problem.with_rules(max_moved=share)
 
     def _with_max_trip(self, trip: float | None) -> Problem:
         return self._problem.with_rules(max_trip=trip)
+
+
+def _if_feasible(
+    problem: Problem, labels: np.ndarray, routed: Evaluation | None
+) -> Evaluation | None:
+    """Only hours need the travel times for a verdict. `routed` has weeks that may be used again."""
+    if not routed and violations_of(problem, labels):
+        return None
+    plan = judge(problem, labels, routed)
+    return plan if not routed or plan.feasible else None
+
+
+def _with_epsilon(problem: Problem, epsilon: float) -> Problem:
+    bounds = problem.team.bounds
+    return problem.with_team(bounds=replace(bounds, epsilon=np.maximum(bounds.epsilon, epsilon)))
 
 
 def _epsilon_of(plan: Evaluation) -> float:
@@ -123,8 +172,7 @@ def _moved(plan: Evaluation) -> float:
 
 
 def _reach(plan: Evaluation) -> float:
-    territories = enumerate(members_of(plan.labels, plan.problem.k))
-    return max(float(shortest_reach(plan.problem, *each)[1].max()) for each in territories)
+    return longest_trip(plan.problem, plan.labels)
 
 
 def _without_moves(run: Run) -> np.ndarray:

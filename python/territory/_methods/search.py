@@ -16,8 +16,10 @@ from .._model.organisation.reach import is_too_far
 from .._model.problem import Objective, Problem
 from .._model.violations.shortfall import FEASIBLE, Shortfall
 from .._travel.dense import DenseTimes
+from .reaching import reaching_centres
 
 _SHARES = (0.3, 0.3, 0.2, 0.2)  # of the search, for each round
+_FRESH_ROUND = 2  # if the plan is still infeasible then, other centres may do better
 
 
 def search(
@@ -32,8 +34,8 @@ def search(
     """Takes the arguments of the engine's `search`.
 
     The engine can keep areas near a base, but a centre moves with its territory. So the first
-    round ignores the rule. Each later one holds the best plan's centres in place as bases, after
-    looking for centres that reach everything, if there are none yet.
+    round ignores the rule. Each later one holds centres that reach everything in place as bases,
+    or else searches for a plan that has such centres.
     """
     if problem.rules.max_trip is None or problem.team.has_base.all() or problem.blockwise:
         return engine.search(problem, starts=starts, watch=watch, goal=goal, share=share, **options)
@@ -50,9 +52,11 @@ def search(
         if best and best.feasible and goal != "best":
             break
         if best and (number > 0 or best.feasible):
-            starts = [best.labels]
-            covering = not best.feasible and number != len(_SHARES) - 2
-            step, aim = (_covering(problem), "best") if covering else (_anchored(best), goal)
+            starts, centres = [best.labels], reaching_centres(best)
+            if centres is None or (number == _FRESH_ROUND and not best.feasible):
+                step, aim = _covering(problem), "best"
+            else:
+                step = _anchored(problem, centres)
         outcome = engine.search(
             step, starts=starts, watch=report, goal=aim, share=share * part, **options
         )
@@ -84,9 +88,9 @@ def _covering(problem: Problem) -> Problem:
     return problem.replace(times=DenseTimes(times, ids=None), objective=objective)
 
 
-def _anchored(plan: Evaluation) -> Problem:
-    problem, team = plan.problem, plan.problem.team
-    free = np.flatnonzero(~team.has_base & (plan.centres >= 0))
+def _anchored(problem: Problem, centres: np.ndarray) -> Problem:
+    team = problem.team
+    free = np.flatnonzero(~team.has_base & (centres >= 0))
     bases, pinned, locked = team.bases.copy(), team.pinned.copy(), problem.rules.locked.copy()
-    bases[free], pinned[free], locked[plan.centres[free]] = plan.centres[free], True, free
+    bases[free], pinned[free], locked[centres[free]] = centres[free], True, free
     return problem.with_team(bases=bases, pinned=pinned).with_rules(locked=locked)

@@ -67,9 +67,9 @@ def head_count_rows(result: Result) -> tuple[str, list[str], list[list[str]]]:
         header.append("new bases")
         rows = [[*row, listing(c.new_bases)] for row, c in zip(rows, counts, strict=True)]
     k = result.evaluation.problem.k
-    verdict = (
-        f"The least head count that was found to be enough is {k:,}."
-        if any(count.enough for count in counts)
-        else "None of these head counts was enough."
-    )
+    verdict = f"The least head count that was found to be enough is {k:,}."
+    if not any(count.enough for count in counts):
+        verdict = "None of these head counts was enough."
+    elif not result.evaluation.feasible:
+        verdict = f"The hours suit a head count of {k:,}, but no plan for it kept every rule."
     return verdict, header, rows

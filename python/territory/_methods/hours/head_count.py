@@ -10,6 +10,7 @@ from ..._model.bounds import exceeds
 from ..._model.definition.define import redefine
 from ..._model.hours.staffing import HeadCount
 from ..._model.judge import Evaluation
+from ..._model.organisation.reach import far_apart, longest_trip
 from ..._model.violations.organisation import long_trips
 from ..run import Portion, Run
 from .rounds import Search, even_out
@@ -17,6 +18,7 @@ from .rounds import Search, even_out
 _MOST_TRIALS = 8
 _TRIAL_SHARE, _TRIAL_EFFORT = 0.22, 0.3  # of the time that is left, and of a usual search
 _USUAL_DRIVING = 0.3  # beside an hour of visits, for the first guess
+_MOST_GROWTH = 1.25  # of the head count, from one trial to the next
 _EVENNESS = 0.99  # the mean week over the longest, where a plan is as even as can be
 
 
@@ -50,15 +52,15 @@ class _Trials:
         short, enough = self._staffing.fewest - 1, self._problem.n + 1
         work = self._problem.areas.activity.sum()
         guess = self._staffing.people_for((1 + _USUAL_DRIVING) * work)
+        if (most := self._problem.rules.max_trip) and not self._problem.blockwise:
+            guess = max(guess, len(far_apart(self._problem, most)))
         while enough - short > 1 and self._may_go_on():
             plan = self._try(k := int(np.clip(guess, short + 1, enough - 1)))
             guess = self._staffing.people_for(plan.loads[:, 0].sum() / _EVENNESS)
             if _is_enough(plan):
                 enough = k
             else:
-                short, overtime = k, (plan.loads[:, 0] / plan.bounds.max[:, 0]).max()
-                # Where the hours would suffice but do not divide, larger steps are needed.
-                guess = guess if guess > k else math.floor(k * min(overtime, 1.25))
+                short, guess = k, guess if guess > k else math.floor(k * _growth(plan))
 
     def try_neighbours(self) -> None:
         answer = self.answer.problem.k
@@ -87,6 +89,14 @@ class _Trials:
         assert step.best.evaluation is not None
         self.plans[k] = step.best.evaluation
         return self.plans[k]
+
+
+def _growth(plan: Evaluation) -> float:
+    """How much a team should grow whose hours would suffice, but do not divide or reach."""
+    growth = (plan.loads[:, 0] / plan.bounds.max[:, 0]).max()
+    if most := plan.problem.rules.max_trip:  # the ground that one covers goes with its square
+        growth = max(growth, (longest_trip(plan.problem, plan.labels) / most) ** 2)
+    return min(float(growth), _MOST_GROWTH)
 
 
 def _is_enough(plan: Evaluation) -> bool:

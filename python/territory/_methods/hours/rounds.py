@@ -115,4 +115,6 @@ class _Rounds:
         return int(np.clip(_LAYOUT_SHARE * self._budget / each, 1, _MOST_LAYOUTS))
 
     def _is_over(self) -> bool:
-        return self._run.stopped or self._run.left <= self._run.reserve / 2
+        run = self._run
+        spare = 0.0 if run.best.feasible else run.spare  # to find out which rule binds
+        return run.stopped or run.left <= run.reserve / 2 + spare

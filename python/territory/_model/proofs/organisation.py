@@ -7,8 +7,8 @@ import numpy as np
 from ..._base.errors import InputError, listing
 from ..._base.wording import amount, either, rounded_up, trip, typed_trip
 from ..bounds import least_epsilon
-from ..labels import commonest
-from ..organisation.reach import is_too_far
+from ..labels import commonest, members_of
+from ..organisation.reach import far_apart, is_too_far
 from ..organisation.share_out import ShareOut
 from ..problem import Problem
 
@@ -98,12 +98,43 @@ def _check_ties(problem: Problem) -> None:
 
 
 def check_reach(problem: Problem) -> None:
-    if (most := problem.rules.max_trip) is None or problem.staffing:
+    if (most := problem.rules.max_trip) is None:
+        return
+    if not problem.blockwise:
+        _check_spans(problem, most)
+    if problem.staffing:  # more people reach further
         return
     if problem.team.has_base.any() and problem.n * problem.k <= _MOST_TIMES:
         _check_bases(problem, most)
     if not problem.team.has_base.any() and not problem.blockwise:
         _check_centres(problem, most)
+
+
+def _check_spans(problem: Problem, most: float) -> None:
+    """Areas that must share a territory need one base or centre that reaches them all."""
+    rules, team, unit = problem.rules, problem.team, problem.times.unit
+    locks = members_of(rules.locked, problem.k)
+    tied = {
+        f"the areas locked to {team.names[t]!r}": locks[t] for t in np.flatnonzero(~team.has_base)
+    }
+    if groups := rules.groups:
+        grouped = members_of(groups.of_area, len(groups.names))
+        tied |= {
+            f"the group {name!r}": own for name, own in zip(groups.names, grouped, strict=True)
+        }
+    origins = [problem.matrix] if problem.staffing or not team.has_base.all() else []
+    if team.has_base.any():
+        origins.append(problem.base_table(np.arange(problem.k), np.arange(problem.n)).table.T)
+    needs = {
+        title: min(times[members].max(axis=0).min() for times in origins)
+        for title, members in tied.items()
+        if len(members) > 1
+    }
+    if wide := [f"{t} ({trip(need, unit)})" for t, need in needs.items() if is_too_far(need, most)]:
+        raise InputError(
+            f"No base or centre is within {trip(most, unit)} of all of {listing(wide)}. Raise "
+            f"max_trip to at least {typed_trip(max(needs.values()), unit)}, or let them part."
+        )
 
 
 def _check_bases(problem: Problem, most: float) -> None:
@@ -132,25 +163,15 @@ def _check_bases(problem: Problem, most: float) -> None:
 
 def _check_centres(problem: Problem, most: float) -> None:
     """Areas that no one centre can reach together each need a territory of their own."""
-    if len(apart := _far_apart(problem, most)) <= problem.k:
+    if len(apart := far_apart(problem, most)) <= problem.k:
         return
     low, high = most, float(problem.matrix.max())
     while high > 1.01 * low:
         middle = (low * high) ** 0.5
-        too_short = len(_far_apart(problem, middle)) > problem.k
+        too_short = len(far_apart(problem, middle)) > problem.k
         low, high = (middle, high) if too_short else (low, middle)
     raise InputError(
         f"No centre is within {trip(most, problem.times.unit)} of any two of these areas: "
         f"{listing(repr(problem.areas.ids[at]) for at in apart)}. Use at least {len(apart):,} "
         f"territories, or raise max_trip to more than {typed_trip(low, problem.times.unit)}."
     )
-
-
-def _far_apart(problem: Problem, most: float) -> list[int]:
-    reach = ~is_too_far(problem.matrix, most)
-    taken, chosen = np.zeros(problem.n, bool), []
-    for area in np.argsort(reach.sum(axis=1), kind="stable").tolist():
-        if not (reach[area] & taken).any():
-            taken |= reach[area]
-            chosen.append(area)
-    return chosen
