@@ -181,6 +181,11 @@ def test_kml_with_folders_and_with_fields_in_the_balloon():
     assert read_areas("a.kmz", layer="ann").coordinates.tolist() == [[13.7, 51.0], [13.7, 51.1]]
 
 
+def test_a_shapefile_keeps_text_that_starts_with_spaces():
+    plan_of(squares(town=["   Aue", "Hof", "Ulm", "Au"])).write("plan.zip")
+    assert read_areas("plan.zip").frame["town"].tolist() == ["Aue", "Hof", "Ulm", "Au"]
+
+
 def test_a_shapefile_says_what_it_cannot_hold():
     layer = squares(customer_name=["ä" * 200] * 4, customer_number=[2**62 + 1] * 4)
     layer.loc[3, "geometry"] = shapely.Point(3.5, 50.5)

@@ -35,6 +35,7 @@ def on_edges(tmp_path, text, areas=AREAS, **options):
     [
         ("from,to,time|01,x,1|x,b,2|b,c,4|01,c,20", [3, 7, 4]),
         ("Source;Target;Minutes|01;b;1,5|b;c;2", [1.5, 3.5, 2]),
+        ("from,to,length,time|01,b,9 m,1|b,c,,2", [1, 3, 2]),
         ("from,to,time|01,b,9|01,b,1|b,c,0|c,c,5", [1, 1, 0]),
         ("u,v,seconds|01,b,1|b,01,3|b,c,10|c,b,20", [2, 17, 15]),
         ("from,to,time,oneway|01,b,1,yes|b,c,2,yes|01,c,4,-1", [3.5, 3.5, 3.5]),

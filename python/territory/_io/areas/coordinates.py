@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -11,12 +12,11 @@ import numpy as np
 
 from ..._base.errors import InputError
 from ..tables import names
-from ..tables.geometry import geometry_in_cells
 from ..tables.table import Table
 from .axes import has_point, named, read_columns, split_pairs, usual_columns
 from .degrees import checked_degrees
 
-_PLACES = ("Point", "MultiPoint", "Polygon", "MultiPolygon")
+_WKT = re.compile(r"(MULTI)?(POINT|POLYGON)\s*Z?\s*\(", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -101,9 +101,12 @@ def _axis_columns(table: Table, axes: Axes) -> tuple[str, str] | None:
 
 
 def _from_wkt(table: Table) -> Any:
-    geometry = geometry_in_cells(table)
-    places = geometry is not None and geometry.geom_type.isin(_PLACES).any()
-    return geometry if places else None
+    column = table.find(*names.WKT)
+    if column is None or not any(map(_WKT.match, texts := table.texts(column))):
+        return None
+    import geopandas
+
+    return geopandas.GeoSeries.from_wkt(texts, on_invalid="ignore")
 
 
 def _repeats_degrees(table: Table, points: np.ndarray) -> bool:

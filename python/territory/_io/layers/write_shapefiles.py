@@ -57,7 +57,8 @@ def _fitted(cells: pd.Series, where: str) -> pd.Series:
     kind = cells.dtype.kind
     if kind in "fb" or (kind in "iu" and not (cells.abs() >= _EXACT_DIGITS).any()):
         return cells
-    texts = [as_text(cell) for cell in cells.tolist()]
+    # GDAL sizes a field without the spaces before its text, and would then cut that short.
+    texts = [as_text(cell).strip(" ") for cell in cells.tolist()]
     short = [_cut(text, _TEXT_BYTES) for text in texts]
     if short != texts:
         warn(f"{where}: the text in {cells.name!r} is cut after {_TEXT_BYTES} bytes. {_WAY_OUT}")

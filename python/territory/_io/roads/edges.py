@@ -90,14 +90,15 @@ class _Edges:
 
     def _grows_with_length(self, column: str) -> bool:
         """A `cost` may be that of building the road, and `hours` those of a parking ban."""
-        if not (self._metric or self._stated):
+        try:
+            metres = self._metres()
+        except InputError:  # beside a cost, lengths may be faulty or missing
             return True
         texts = self._table.texts(column)[:_SAMPLE_ROWS]
         if 2 * sum(map(is_amount, texts)) < len(texts):
             return False
         costs = abs(trip_values(self._table, [column])[0][:, 0])
-        metres = self._metres() if self._metric else self._table.numbers(self._stated)
-        known = np.isfinite(costs) & (metres >= 0)
+        known = np.isfinite(costs)
         costs, metres = costs[known], metres[known]
         if len(metres) < 2 or metres.max() < 2 * metres.min():
             return True  # there is no telling

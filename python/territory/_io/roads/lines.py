@@ -10,8 +10,8 @@ import numpy as np
 from ..._base.errors import InputError
 from ..._geo.space import cartesian
 from ..area_table import AreaTable
-from ..tables.geometry import geometry_in_cells
 from ..tables.table import Table
+from .spelt import geometry_in_cells
 
 _END_NAMES = (
     ("from {}", "to {}"), ("{}1", "{}2"), ("start {}", "end {}"), ("source {}", "target {}"),

@@ -14,7 +14,7 @@ LATITUDE = ("latitude", "lat", "breitengrad", "latitud", "intptlat")
 X = ("x", "easting", "x coord", "x coordinate", "coord x", "point x", "rechtswert")
 Y = ("y", "northing", "y coord", "y coordinate", "coord y", "point y", "hochwert")
 POINT = ("coordinates", "coordinate", "coords", "location", "geolocation", "gps", "koordinaten")
-WKT = ("wkt", "geometry", "geom", "the geom", "geom way", "wkb geometry")
+WKT = ("wkt", "geometry", "geom")
 
 # These promise to be unique; the likely ones may just as well describe a customer's address.
 SURE_ID = ("id", "area id")

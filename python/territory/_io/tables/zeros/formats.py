@@ -32,7 +32,7 @@ def shown(value: int, code: str) -> str | None:
 def _sections(code: str) -> list[tuple[re.Match[str] | None, list[str]]]:
     """Each one's condition and tokens. A section that is not for codes has no tokens."""
     sections: list[list[str]] = [[]]
-    for token in _TOKEN.findall(code):
+    for token in _TOKEN.findall(code.replace("General", "0")):
         if token == ";":
             sections.append([])
         else:

@@ -1,12 +1,12 @@
-"""Geometry that a table holds as text: WKT, or the hexadecimal WKB that PostGIS exports."""
+"""Lines that a table holds as text: WKT, or the hexadecimal WKB that PostGIS exports."""
 
 from __future__ import annotations
 
 import re
 from typing import Any
 
-from . import names
-from .table import Table
+from ..tables.names import WKT
+from ..tables.table import Table
 
 _WKT = re.compile(r"(?:SRID=(\d+);)?(?=(MULTI)?(POINT|POLYGON|LINESTRING)\s*Z?M?\s*\()", re.I)
 _WKB = re.compile(r"0[01]([0-9A-F]{2}){20,}", re.I)
@@ -14,7 +14,7 @@ _WKB = re.compile(r"0[01]([0-9A-F]{2}){20,}", re.I)
 
 def geometry_in_cells(table: Table) -> Any:
     """A GeoSeries, with None for a cell that is empty or unreadable; or None if there is none."""
-    column = table.find(*names.WKT)
+    column = table.find(*WKT, "the geom", "geom way", "wkb geometry")
     texts = table.texts(column) if column else []
     first = next(filter(None, (_WKT.match(text) or _WKB.fullmatch(text) for text in texts)), None)
     if first is None:
