@@ -233,6 +233,7 @@ def test_the_demo_shows_a_saving_and_writes_its_report(run):
     record = json.loads(out)
     assert status == 0
     assert "generated" in err
+    assert "Warning" not in err
     assert record["objective"] < record["comparison"]["objective_before"]
     assert "generated" in Path("territory-demo.html").read_text(encoding="utf-8")
 

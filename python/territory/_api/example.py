@@ -13,6 +13,9 @@ _BANK = 0.9  # half the width of the river and its meadows
 _SPACING = 0.55
 _LONGEST_ROAD = 3.2
 _KMH = 45
+_COUNTRY_SCALE = 4
+_CITY_RADIUS, _CITY_DENSITY = 3.0, 6  # of the second town, before scaling
+_VISITS = 13_000  # a year
 
 
 def river_region() -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -33,6 +36,16 @@ def river_region() -> tuple[pd.DataFrame, pd.DataFrame]:
     roads = pd.DataFrame(np.c_[starts, ends], columns=["x1", "y1", "x2", "y2"])
     roads["minutes"] = 60 * np.hypot(*(ends - starts).T) / _KMH
     return areas, roads
+
+
+def river_country() -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The same region, large enough for driving to matter, with one city and a year's visits."""
+    areas, roads = river_region()
+    in_city = np.hypot(*(areas[["x", "y"]].to_numpy() - _TOWNS[1]).T) < _CITY_RADIUS
+    customers = areas.pop("customers") * np.where(in_city, _CITY_DENSITY, 1)
+    areas["visits"] = (_VISITS * customers / customers.sum()).round()
+    areas[["x", "y"]] *= _COUNTRY_SCALE
+    return areas, roads * _COUNTRY_SCALE
 
 
 def _north_of_river(places: np.ndarray) -> np.ndarray:

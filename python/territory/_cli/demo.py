@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
+import warnings
+from typing import Any
+
 from .._api.design import with_design_defaults
-from .._api.example import BRIDGES, river_region
-from .._api.instance import Instance
+from .._api.example import BRIDGES, river_country
 from .._api.loading import build_instance, load_areas
-from .._api.plan import Plan, change_of, result_of
+from .._api.plan import Plan, change_of, evaluate, result_of
 from .._api.search import kated
-from .._model.comparison import Change
+from .._base.errors import TerritoryWarning
+from .._base.wording import table
 from .._report.page import Heading, write_page
 from .console import search_bar, show, show_json, tell
 from .problem import Options
 from .record import plan_record
 from .results import Results, status_of
 
-_PEOPLE = 6
-_MINUTES = 60  # a visit
-_VISITS = 0.5  # a year, for each customer
-_SECONDS = (0.5, 4)  # for the plan before, and the plan after
+_TEAM = {"k": 6, "epsilon": 0.03}
+_WORK = {"visits": "visits", "per": "year", "minutes": 40}
+_SECONDS_FOR_VISITS, _SECONDS_FOR_WEEKS = 0.5, 4
 _HEADING = Heading(
     "Demo: equal working weeks",
     "This region is generated, not real. “Before” shares out the visits equally, by straight "
@@ -29,41 +31,51 @@ _HEADING = Heading(
 def run(options: Options) -> int:
     report = options.setdefault("report", "territory-demo.html")
     results = Results.take(options)
-    areas, roads = river_region()
-    areas["visits"] = _VISITS * areas.pop("customers")
-    asked = {"k": _PEOPLE, "roads": roads, "visits": "visits", "per": "year", "minutes": _MINUTES}
-    asked = with_design_defaults(asked)
-    table = load_areas(areas, asked)
-    results.check(table)
-    by_hours = build_instance(table, asked)
+    areas, roads = river_country()
+    listed = load_areas(areas, {"activity": "visits"})
+    results.check(listed)
     tell(
-        f"This region is generated, not real: {by_hours.n:,} areas along a river with "
-        f"{len(BRIDGES)} bridges, for {_PEOPLE} people.\nPlanning it twice: for equal visits by "
-        "straight lines, then for equal weeks by road, as `territory design` does.\n"
+        f"This region is generated, not real: {len(areas):,} areas in and around a city, along a "
+        f"river with {len(BRIDGES)} bridges, for {_TEAM['k']} people.\nPlanning it three times, "
+        "and driving each plan's weeks by road.\n"
     )
-    by_visits = Instance(areas["visits"], _PEOPLE, coordinates=by_hours.coordinates, balance="both")
-    usual, plan = map(_planned, (by_visits, by_hours), _SECONDS)
+
+    def designed(seconds: float, **asked: Any) -> Plan:
+        asked = with_design_defaults({**_TEAM, **asked})
+        with search_bar() as progress:
+            return kated(
+                build_instance(load_areas(areas, asked), asked),
+                time_limit=seconds,
+                progress=progress,
+            )
+
+    with warnings.catch_warnings(action="ignore", category=TerritoryWarning):  # of straight lines
+        by_lines = designed(_SECONDS_FOR_VISITS, activity="visits")
+    by_road = designed(_SECONDS_FOR_VISITS, activity="visits", roads=roads)
+    plan = designed(_SECONDS_FOR_WEEKS, **_WORK, roads=roads)
     results.save(plan)
-    change = change_of(plan, usual.labels)
-    assert change
+    change = change_of(plan, by_lines.labels)
     if results.as_json:
         show_json(plan_record(plan, change))
     else:
-        show(f"{plan.summary()}\n\n{_weeks_compared(change)}")
-    write_page(result_of(plan), table, change, report, heading=_HEADING)
-    tell(f"\nWrote {report}. Open it in a browser to see both plans on a map.")
+        plans = {
+            "equal visits, by straight lines": evaluate(plan.instance, by_lines.labels),
+            "equal visits, by road": evaluate(plan.instance, by_road.labels),
+            "equal weeks, by road (above)": plan,
+        }
+        show(f"{plan.summary()}\n\n{_weeks_compared(plans)}")
+    write_page(result_of(plan), listed, change, report, heading=_HEADING)
+    tell(f"\nWrote {report}. Open it in a browser to see the first plan and the last on a map.")
     return status_of(plan)
 
 
-def _planned(instance: Instance, seconds: float) -> Plan:
-    with search_bar() as progress:
-        return kated(instance, time_limit=seconds, progress=progress)
-
-
-def _weeks_compared(change: Change) -> str:
-    lines = [
-        f"{title}: weeks of {plan.loads[:, 0].min():.1f} to {plan.loads[:, 0].max():.1f} hours, "
-        f"and the team drives {plan.objective:.1f}."
-        for title, plan in (("Equal visits", change.before), ("Designed", change.after))
-    ]
-    return "\n".join(lines)
+def _weeks_compared(plans: dict[str, Plan]) -> str:
+    rows = []
+    for title, plan in plans.items():
+        hours = result_of(plan).evaluation.loads[:, 0]
+        rows.append(
+            [title, *(f"{each:.1f} h" for each in (hours.min(), hours.max(), plan.objective))]
+        )
+    return "\n".join(
+        table(["planned for", "shortest week", "longest week", "team's driving"], rows)
+    )

@@ -44,10 +44,12 @@ def _figures(plan: Evaluation, owners: Owners, territory: int) -> list[Figure]:
     figures = [Figure("Accounts", f"{len(rows['accounts']):,}", places)]
     for m, name in enumerate(problem.areas.measure_names):
         off = f"{plan.deviations[territory, m]:+z.1%} from the target"
-        figures.append(Figure(name, amount(plan.loads[territory, m]), off))
-    if plan.weeks:
-        driving = f"{plan.weeks[territory].driving_hours:,.1f}"
-        figures.append(Figure("Driving", driving, "of those hours, each week"))
+        if plan.weeks and m == 0:
+            week = plan.weeks[territory]
+            figures.append(Figure("Working week", f"{week.hours:,.1f} h", off))
+            figures.append(Figure("Driving", f"{week.driving_hours:,.1f} h", "of that week"))
+        else:
+            figures.append(Figure(name, amount(plan.loads[territory, m]), off))
     figures.append(Figure("Mean trip", trip(plan.mean_trips[territory], problem.times.unit), ""))
     for title in ("gained", "lost") if owners.old is not None else ():
         figures.append(Figure(title.title(), f"{len(rows[title]):,}", _worth(owners, rows[title])))
