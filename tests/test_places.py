@@ -14,6 +14,7 @@ from territory._cli.main import main
 from territory._io.areas import per_area
 from territory._io.areas.read import read_areas
 from territory._io.places.codes import match_codes
+from territory._io.team import read_team
 
 pytestmark = pytest.mark.filterwarnings("ignore::territory.TerritoryWarning")
 
@@ -76,6 +77,31 @@ def test_a_foreign_code_is_not_taken_for_one_that_lost_its_zero():
     assert (
         match_codes(["A-1067", "1067 AB", "01067 Total"], ["01067", "01069"]).tolist() == [-1] * 3
     )
+
+
+def test_the_sheet_with_the_postcodes_is_read():
+    with pd.ExcelWriter("book.xlsx") as book:
+        pd.DataFrame({"rep": ["Ann"], "region": "N", "sales": 1}).to_excel(book, sheet_name="sum")
+        ROWS[["zip"]].add_prefix("billing ").to_excel(book, sheet_name="list")
+    assert len(read_areas("book.xlsx", places=PLACES, on="Billing Zip=GEOID").ids) == 4
+
+
+def test_a_base_is_spelt_like_any_postcode():
+    team = pd.DataFrame({"name": ["Ann", "Bo"], "base": ["01061-1234", "-71.5 42"]})
+    bases = [each.base for each in read_team(team, read_areas(ROWS, places=PLACES, on="zip"))]
+    assert bases == ["01061", (-71.5, 42)]
+
+
+def test_places_without_coordinates_are_not_told_to_use_places():
+    with pytest.raises(InputError, match="no coordinates") as error:
+        territory.read(ROWS, places=PLACES[["GEOID"]], on="zip", k=2)
+    assert "--places" not in str(error.value)
+
+
+def test_a_road_map_for_rows_without_coordinates_tells_of_places(folder):
+    (folder / "map.osm").write_text("<osm/>")
+    with pytest.raises(InputError, match=r"--places FILE.*geonames"):
+        territory.read(ROWS, roads="map.osm", k=2)
 
 
 def test_namesakes_are_pointed_out():

@@ -220,6 +220,7 @@ def test_faulty_neighbours_get_advice_that_helps(tmp_path):
     areas = read_areas(pd.DataFrame({"id": list("abc"), "tag": list("xyz")}))
     for name, text, message in [
         ("w.gal", "3\na 1\nb c\n", "from row 2.*number of neighbours"),
+        ("w.swm", "VERSION@10.1\n\0\0", "Matrix to Table"),
         ("w.csv", "from,to\nx,y\n", "use --id 'tag'"),
         ("w.csv", "from,to\na,q\n", r"Correct or remove the row\.$"),
     ]:

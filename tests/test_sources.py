@@ -186,6 +186,15 @@ def test_a_shapefile_keeps_text_that_starts_with_spaces():
     assert read_areas("plan.zip").frame["town"].tolist() == ["Aue", "Hof", "Ulm", "Au"]
 
 
+def test_a_shapefile_takes_the_polygon_of_a_collection():
+    layer = squares()
+    layer.loc[0, "geometry"] = shapely.GeometryCollection(
+        [shapely.Point(0.5, 50.5), layer.geometry[0]]
+    )
+    plan_of(layer).write("plan.zip")
+    assert_squares(read_areas("plan.zip"))
+
+
 def test_a_shapefile_says_what_it_cannot_hold():
     layer = squares(customer_name=["ä" * 200] * 4, customer_number=[2**62 + 1] * 4)
     layer.loc[3, "geometry"] = shapely.Point(3.5, 50.5)

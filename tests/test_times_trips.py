@@ -182,4 +182,6 @@ def test_a_large_table_of_trips(tmp_path, cell):
     minutes = abs(np.arange(160)[:, None] - np.arange(160))
     text = trips("origin_zip,dest_zip,miles,minutes", "{a},{b},{d}," + cell, ids, minutes)
     assert len(text) > 500_000
-    assert np.allclose(read(tmp_path, text, ids, time_unit="min")[0], minutes)
+    order = np.roll(np.arange(160), 7)
+    times, _ = read(tmp_path, text, [ids[at] for at in order], time_unit="min")
+    assert np.allclose(times, minutes[np.ix_(order, order)])

@@ -34,13 +34,24 @@ class AreaTable:
 
     def on_the_globe(self, user: str) -> np.ndarray:
         """The longitudes and latitudes, which `user` needs."""
-        if self.coordinates is None or not self.geographic:
-            has = "no coordinates" if self.coordinates is None else "planar coordinates"
+        needs = f"{user} needs longitude and latitude, but {self.name} has"
+        if self.coordinates is None:
+            raise InputError(f"{needs} no coordinates. {self.way_to_coordinates}")
+        if not self.geographic:
             raise InputError(
-                f"{user} needs longitude and latitude, but {self.name} has {has}. Name their "
-                "columns with --x and --y, and their system with --crs, such as EPSG:4326."
+                f"{needs} planar coordinates. Name their system with --crs, such as EPSG:4326."
             )
         return self.coordinates
+
+    @property
+    def way_to_coordinates(self) -> str:
+        if self.rows:
+            return "Name their columns with --x and --y, or call one that holds both 'lat/long'."
+        return (
+            "If it has postcodes, join it to a list of them: --places FILE --on COLUMN. Such lists "
+            "are free at download.geonames.org/export/zip and, as the Gazetteer, at census.gov. "
+            "Or name the coordinate columns with --x and --y."
+        )
 
     @property
     def listed(self) -> Rows:

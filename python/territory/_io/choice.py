@@ -18,6 +18,7 @@ class Choice:
     name: str | None = None  # the user's word
     prefer: Sequence[str] = ()  # else the only one that holds the first of these words that fits
     option: str | None = None  # how the user could name one, if at all
+    column: str = ""  # one that the sheet has to have
 
     def names(self, candidate: str) -> bool:
         return self.name is not None and key(candidate) == key(self.name)

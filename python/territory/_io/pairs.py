@@ -37,6 +37,11 @@ def _read(source: Any, areas: AreaTable) -> tuple[Table, list[str], str | None]:
     """Also the two columns of ids, and the areas' column that the file says they are from."""
     if not isinstance(source, pd.DataFrame):
         with unpacked(existing_file(source), (*WEIGHTS_SUFFIXES, *TABLE_SUFFIXES)) as file:
+            if file.suffix.lower() == ".swm":
+                raise InputError(
+                    f"{file.name} is in ArcGIS's binary format. Give the result of its tool "
+                    "Convert Spatial Weights Matrix to Table."
+                )
             if file.suffix.lower() in WEIGHTS_SUFFIXES:
                 table, field = read_weights(file, areas.frame.attrs.get("code_page"))
                 return table, table.columns, field or ""

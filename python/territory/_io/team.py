@@ -12,6 +12,7 @@ from .._base.errors import InputError, listing, warn
 from .._model.territory import Territory
 from .area_table import AreaTable
 from .matching import positions_of
+from .places.codes import match_codes
 from .tables import names
 from .tables.numbers import number
 from .tables.read import read_beside
@@ -81,7 +82,11 @@ def _bases(table: Table, used: set[str], areas: AreaTable) -> list[Any]:
         texts = table.texts(column)
     bases: list[Any] = []
     places, planned = areas.listed.places, set(areas.ids)
-    for at, position in enumerate(positions_of(texts, places, table.name)):
+    found = positions_of(texts, places, table.name)
+    if areas.listed.on:  # a home's postcode is spelt like a customer's
+        codes = ["" if re.search("[.,;]", text) else text for text in texts]
+        found = np.where(found < 0, match_codes(codes, places.ids), found)
+    for at, position in enumerate(found):
         place = f"{table.name}, row {table.rows[at]}"
         point = (across[at], up[at])
         if point.count(None) == 1 or (texts[at] and None not in point):

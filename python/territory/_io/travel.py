@@ -90,10 +90,8 @@ def _existing(source: Any) -> Any:
 def _straight_lines(areas: AreaTable, unit: str | None) -> Times:
     if areas.coordinates is None:
         raise InputError(
-            f"{areas.name} has no coordinates, and no travel times were given. If it has "
-            "postcodes, join it to a list of them: --places FILE --on COLUMN. Such lists are free "
-            "at download.geonames.org/export/zip and, as the Gazetteer, at census.gov. Or name the "
-            "coordinate columns with --x and --y, or give a matrix with --times."
+            f"{areas.name} has no coordinates, and no travel times were given. "
+            f"{areas.way_to_coordinates} Or give a matrix with --times."
         )
     warn(
         "No travel times were given, so straight lines are used. They ignore rivers and "

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -57,7 +59,9 @@ def read_areas(
 
     # Rows without sheets or layers leave that option to the places.
     flat = isinstance(source, pd.DataFrame) or Path(str(source)).suffix.lower() in _FLAT
-    tables = read(source, ANY if flat else choice), read(places, choice if flat else ANY)
+    column = re.split("[,=]", on)[0] if isinstance(on, str) else ""
+    own = ANY if flat else replace(choice, column=column)
+    tables = read(source, own), read(places, choice if flat else ANY)
     return join(*tables, on, axes, id=id, activity=activity, missing=missing, keep=all_places)
 
 

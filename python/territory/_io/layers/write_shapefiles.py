@@ -72,6 +72,8 @@ def _cut(text: str, size: int) -> str:
 def _of_one_kind(geometry: geopandas.GeoSeries, where: str) -> geopandas.GeoSeries:
     shapes = np.array(geometry.array, dtype=object)
     dimension = shapely.get_dimensions(shapes)
+    mixed = (dimension == 2) & (geometry.geom_type == "GeometryCollection").to_numpy()
+    shapes[mixed] = shapely.buffer(shapes[mixed], 0)  # its polygons alone
     if len(set(dimension.tolist()) - {-1}) > 1:
         width = np.hypot(*np.diff(geometry.total_bounds.reshape(2, 2), axis=0)[0])
         shapes[dimension < 2] = shapely.buffer(shapes[dimension < 2], width * 1e-5, quad_segs=1)

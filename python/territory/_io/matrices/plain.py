@@ -45,7 +45,8 @@ def read_plain(
             decimal=marks.pop(),
             header=None,
             skiprows=1,
-            dtype={at: "category" if at in texts else float for at in range(len(head))},
+            # Not as categories, of which some versions of pandas make numbers.
+            dtype={at: object if at in texts else float for at in range(len(head))},
             keep_default_na=False,
             na_values={at: _EMPTY for at in numeric},
         )

@@ -23,7 +23,7 @@ from .square import read_labelled, read_square, with_head
 from .trips import read_trips
 
 _WIDEST_TRIP_TABLE = 60
-TIMES = Choice(prefer=("times", "matrix", "trips", "lines"))
+TIMES = Choice(prefer=("times", "matrix", "trips", "odlines", "lines"))
 
 
 def read_matrix_table(source: Path | pd.DataFrame, areas: AreaTable, named: Named) -> Matrix:

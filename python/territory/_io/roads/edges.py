@@ -120,10 +120,10 @@ class _Edges:
         if (closed := closed_by_cost(both) & np.isfinite(both)).any():
             warn(f"{table.name}: costs from {both[closed].min():g} up are taken to close a road.")
         origin = f"the costs in {column!r} and {back!r}"
-        costs = Costs(np.where(closed, np.inf, both), unit, origin, directed=True)
+        paired = Costs(np.where(closed, np.inf, both), unit, origin, directed=True)
         # ArcGIS gives a one-way street a time in both directions.
         pgrouting = key(back).startswith(("rev", "rcost"))
-        return costs if pgrouting else _one_way(costs, stated_directions(table, lenient=True))
+        return paired if pgrouting else _one_way(paired, stated_directions(table, lenient=True))
 
     def _by_speed(self, column: str) -> Costs:
         columns = list(filter(None, (column, self._columns.backward(column))))

@@ -32,5 +32,10 @@ def find_header(rows: Sequence[Sequence[Any]]) -> int:
     if max(usual) >= min(2, width):
         return usual.index(max(usual))
     # A header may lack a name or two, as above an index; a title is shorter still.
-    lacking = full > 0 and len(top[full - 1]) > width / 2
+    lacking = full > 0 and (len(top[full - 1]) > width / 2 or _over_index(rows[full - 1], width))
     return full - 1 if lacking and any(map(is_number, top[full])) else full
+
+
+def _over_index(row: Sequence[Any], width: int) -> bool:
+    """One name, above the second of two columns."""
+    return width == len(row) == 2 and not filled(row[:1])

@@ -11,7 +11,7 @@ from typing import Any
 from ..._base.errors import InputError, listing
 from ..._base.memory import ensure_fits
 from ..choice import Choice
-from .names import count_usual
+from .names import count_usual, key
 from .zeros.restore import restore_zeros
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
@@ -49,7 +49,7 @@ def read_sheet(path: Path, choice: Choice) -> tuple[list[list[Any]], list[str]]:
             raise InputError(f"{path.name} has no sheets.")
         sheets = {name: book.get_sheet_by_name(name) for name in candidates}
         chosen = choice.ours(candidates) or max(
-            sheets, key=lambda name: _merit(sheets[name].to_python(nrows=30))
+            sheets, key=lambda name: _merit(sheets[name].to_python(nrows=30), choice.column)
         )
         rows: list[list[Any]] = sheets[chosen].to_python(skip_empty_area=False)
     except BaseException as error:
@@ -68,10 +68,16 @@ def read_sheet(path: Path, choice: Choice) -> tuple[list[list[Any]], list[str]]:
     return rows, [f"Read sheet {chosen!r} of {listing(names)}{way}."]
 
 
-def _merit(rows: list[list[Any]]) -> tuple[int, bool]:
+def _merit(rows: list[list[Any]], column: str) -> tuple[int, ...]:
     """Prefers a table of areas to a cover sheet or a summary; among equals the first wins."""
     usual = max(map(count_usual, rows), default=0)
-    return min(usual, 3), sum(sum(cell != "" for cell in row) > 1 for row in rows) > 1
+    named = bool(column) and any(key(cell) == key(column) for row in rows for cell in row)
+    return (
+        named,
+        len(rows) > 1,
+        min(usual, 3),
+        sum(sum(cell != "" for cell in row) > 1 for row in rows) > 1,
+    )
 
 
 def _check_size(path: Path) -> None:
