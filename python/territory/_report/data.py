@@ -29,7 +29,6 @@ def script_data(result: Result, change: Change | None, scene: Scene) -> dict[str
         "shortNames": [short_name(name) for name in names],
         "colours": colours,
         "noColour": NO_TERRITORY,
-        "bases": problem.team.bases.tolist(),
         "measures": [_measure(plan, before, m) for m in range(len(problem.areas.measure_names))],
         "history": _history(result),
         **{view: plan_data(scene, labels, len(names)) for view, labels in plans.items()},

@@ -39,11 +39,7 @@ def map_data(scene: Scene) -> dict[str, Any]:
 
 
 def plan_data(scene: Scene, labels: np.ndarray, count: int) -> dict[str, Any]:
-    return {
-        "labels": labels.tolist(),
-        "anchors": scene.anchors(labels, count).tolist(),
-        **outline_data(scene, labels, range(count)),
-    }
+    return {"labels": labels.tolist(), **outline_data(scene, labels, range(count))}
 
 
 def outline_data(scene: Scene, labels: np.ndarray, territories: Sequence[int]) -> dict[str, Any]:

@@ -79,7 +79,7 @@ def write_page(
 
 
 def _heading(result: Result, table: AreaTable | None) -> Heading:
-    facts = [f"Areas: {table.name}"] if table else []
+    facts = [f"Areas: {table.listed.table.name}"] if table else []
     if travel := result.evaluation.problem.times.description:
         facts.append(f"Travel: {travel}")
     if result.method:

@@ -17,7 +17,6 @@ from .._model.areas import Areas
 from .._model.bases import is_place
 from .._model.hours.week import Week
 from .._model.judge import Evaluation
-from .._model.labels import members_of
 from .._model.problem import Problem
 from .._travel.day_trips import BASE
 from .._travel.layout import places
@@ -72,15 +71,6 @@ class Scene:
     def outline(self, areas: np.ndarray) -> shapely.Geometry:
         shape = self._outlines.of(areas)
         return shape if self._outlines.are_cells(areas) else without_slivers(shape, self.spacing)
-
-    def anchors(self, labels: np.ndarray, count: int) -> np.ndarray:
-        """For each territory an area in its midst, or -1 if it has none."""
-        anchors = np.full(count, -1)
-        for territory, members in enumerate(members_of(labels, count)):
-            if len(members):
-                offsets = self.points[members] - np.median(self.points[members], axis=0)
-                anchors[territory] = members[np.hypot(*offsets.T).argmin()]
-        return anchors
 
     def bases(self, plan: Evaluation) -> list[np.ndarray | None]:
         """Each territory's, at its true place."""

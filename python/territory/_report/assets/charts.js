@@ -52,7 +52,7 @@ function drawLoads(measure, position) {
   });
   const traces =
     position === 0 && data.week
-      ? [bars(data.week.visits, "#2270d8", "Visits"), bars(data.week.driving, "#f59a0e", "Driving")]
+      ? [bars(data.week.visits, "#bcd1e8", "Visits"), bars(data.week.driving, "#6f9bcb", "Driving")]
       : [bars(measure.loads, named ? places.map(colourOf) : "#8fb0d2")];
   traces.push(bound("Upper bound", measure.upper, "solid"));
   if (measure.lower.some((value) => value > 0))
@@ -74,7 +74,7 @@ function drawLoads(measure, position) {
   drawChart(
     `load-${position}`,
     traces,
-    { showgrid: false, ...ticks },
+    { showgrid: false, ticklabelstandoff: 6, ...ticks },
     { rangemode: "tozero" },
     {
       barmode: "stack",
@@ -99,7 +99,7 @@ function drawConvergence({ seconds, objectives }) {
       },
     ],
     { title: { text: "Seconds" }, rangemode: "tozero" },
-    { title: { text: "Objective of the best plan" } },
+    { title: { text: "Objective of the best plan", standoff: 14 }, tickformat: ",.6~r" },
   );
 }
 

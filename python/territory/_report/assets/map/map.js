@@ -10,13 +10,18 @@ const REACH = 16; // pixels from the pointer
 const MOST_QUICK_AREAS = 1500;
 
 export class TerritoryMap {
-  /** `describe(areas)` gives the lines of the tip for the areas on one spot. */
-  constructor(container, scene, describe) {
+  /**
+   * `describe(areas)` gives the lines of the tip for the areas on one spot.
+   * `padding`, in the terms of Leaflet's fitBounds, keeps them clear of what lies over the map.
+   */
+  constructor(container, scene, describe, padding = {}) {
+    this.padding = padding;
     this.scene = scene;
     this.describe = describe;
     this.areas = new Areas(scene);
     this.marks = {};
     this.leaflet = openSheet(container, scene);
+    this.showAll();
     this.tip = container.appendChild(element("div", { className: "tip", hidden: true }));
     container.style.background = scene.theme.land;
     const names = new Names(this.leaflet);
@@ -24,8 +29,8 @@ export class TerritoryMap {
       if (!this.plan) return true;
       const pen = new Pen(context, view);
       const painted = paintPlan(pen, scene, this.areas, this.plan, this.marks);
-      names.paint(pen, scene, this.plan);
-      return painted < MOST_QUICK_AREAS;
+      names.paint(pen, scene, this.plan, painted);
+      return painted.length < MOST_QUICK_AREAS;
     });
     this.leaflet.on("mousemove", ({ latlng, originalEvent }) =>
       this.pointAt(originalEvent.buttons ? null : latlng),
@@ -49,13 +54,14 @@ export class TerritoryMap {
   }
 
   showAll() {
-    this.leaflet.fitBounds(bounds(this.scene.box));
+    this.leaflet.fitBounds(bounds(this.scene.box), this.padding);
   }
 
   zoomTo(areas) {
     const [left, right, bottom, top] = this.areas.box(areas);
     const margin = 0.15 * Math.max(right - left, top - bottom) + 8 * this.scene.spacing;
-    this.leaflet.fitBounds(bounds([left - margin, right + margin, bottom - margin, top + margin]));
+    const box = [left - margin, right + margin, bottom - margin, top + margin];
+    this.leaflet.fitBounds(bounds(box), this.padding);
   }
 
   /** Moves only if some of the areas are out of sight. */

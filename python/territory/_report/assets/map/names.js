@@ -3,8 +3,33 @@ import { place } from "report/map/sheet.js";
 import { element } from "report/text.js";
 
 const MOST_TAGS = 80;
-const MOST_TOWNS = 70;
+const PIXELS_PER_TOWN = 150 ** 2;
+const LEAST_TO_NAME = 3; // areas in sight
 const LINE = 20; // pixels
+const BESIDE_TOWN = [-14, 14, -24, 24]; // clear of a dot on that spot
+const BETWEEN_TOWNS = 40;
+
+const isFree = (taken, across, down, width) =>
+  taken.every(
+    ([x, y, other]) =>
+      Math.abs(down - y) >= LINE - 0.5 || Math.abs(across - x) >= (width + other) / 2,
+  );
+
+/** Each territory's own spot, or after a zoom the middlemost of its areas that are in sight. */
+function spotsOfTags(pen, { x, y }, { tags = [], labels }, painted) {
+  const inSight = tags.map((spot) => (spot && !pen.shows(...spot) ? [] : null));
+  for (const area of painted) {
+    if (inSight[labels[area]] && pen.shows(x[area], y[area])) inSight[labels[area]].push(area);
+  }
+  return inSight.map((areas, t) => {
+    if (!areas || areas.length < LEAST_TO_NAME) return tags[t];
+    const mean = (axis) => areas.reduce((sum, area) => sum + axis[area], 0) / areas.length;
+    const [meanX, meanY] = [mean(x), mean(y)];
+    const off = (area) => (x[area] - meanX) ** 2 + (y[area] - meanY) ** 2;
+    const middle = areas.reduce((best, area) => (off(area) < off(best) ? area : best));
+    return [x[middle], y[middle]];
+  });
+}
 
 export class Names {
   constructor(leaflet) {
@@ -15,7 +40,8 @@ export class Names {
     this.marker.addTo(leaflet);
   }
 
-  paint(pen, { backdrop, theme, tiles }, plan) {
+  paint(pen, scene, plan, painted) {
+    const { backdrop, theme, tiles } = scene;
     this.holder.replaceChildren();
     this.marker.setLatLng(place(pen.view.left, pen.view.top));
     this.taken = [];
@@ -23,7 +49,8 @@ export class Names {
       (points ?? []).flatMap((point, t) =>
         point && pen.reaches(point[0], point[0], point[1], point[1]) ? [[t, ...point]] : [],
       );
-    const [bases, tags] = [inView(plan.basePoints), inView(plan.tags)];
+    const bases = inView(plan.basePoints);
+    const tags = inView(spotsOfTags(pen, scene, plan, painted));
     pen.context.font = `600 12px ${getComputedStyle(document.body).fontFamily}`;
     for (const [t, x, y] of bases.length > MOST_TAGS ? [] : bases) {
       this.claim(pen.across(x), pen.down(y), LINE);
@@ -43,24 +70,26 @@ export class Names {
   paintTowns(pen, { x, y, names }, theme) {
     const { context } = pen;
     context.font = `11px ${getComputedStyle(document.body).fontFamily}`;
-    Object.assign(context, { textAlign: "center", textBaseline: "middle", lineWidth: 3 });
-    Object.assign(context, { fillStyle: theme.town, strokeStyle: "#ffffffd0" });
-    let written = 0;
-    for (let i = 0; i < names.length && written < MOST_TOWNS; i++) {
+    Object.assign(context, { textAlign: "center", textBaseline: "middle", lineWidth: 3.5 });
+    Object.assign(context, { fillStyle: theme.town, strokeStyle: "#ffffffe8" });
+    const most = (pen.view.width * pen.view.height) / PIXELS_PER_TOWN;
+    const written = [];
+    for (let i = 0; i < names.length && written.length < most; i++) {
       if (!pen.reaches(x[i], x[i], y[i], y[i])) continue;
-      const at = [pen.across(x[i]), pen.down(y[i]) - 14]; // clear of a dot on that spot
-      if (!this.claim(...at, context.measureText(names[i]).width + 40)) continue;
-      context.strokeText(names[i], ...at);
-      context.fillText(names[i], ...at);
-      written++;
+      const [across, width] = [pen.across(x[i]), context.measureText(names[i]).width];
+      // It steps aside for a base or a territory's name, but gives way to a larger town.
+      const down = BESIDE_TOWN.map((by) => pen.down(y[i]) + by).find((each) =>
+        isFree(this.taken, across, each, width),
+      );
+      if (down === undefined || !isFree(written, across, down, width + BETWEEN_TOWNS)) continue;
+      written.push([across, down, width + BETWEEN_TOWNS]);
+      context.strokeText(names[i], across, down);
+      context.fillText(names[i], across, down);
     }
   }
 
   claim(across, down, width) {
-    const free = this.taken.every(
-      ([x, y, other]) =>
-        Math.abs(down - y) >= LINE - 0.5 || Math.abs(across - x) >= (width + other) / 2,
-    );
+    const free = isFree(this.taken, across, down, width);
     if (free) this.taken.push([across, down, width]);
     return free;
   }

@@ -15,7 +15,7 @@ function darker(colour) {
   return shades.get(colour);
 }
 
-/** Returns how many areas it painted. */
+/** Returns the areas that it painted. */
 export function paintPlan(pen, scene, areas, plan, marks) {
   const shown = areas.reachedBy(pen);
   const among = (set) => (set?.size ? shown.filter((area) => set.has(area)) : []);
@@ -53,7 +53,7 @@ export function paintPlan(pen, scene, areas, plan, marks) {
     pen.lines(plan.tours?.[t], { stroke: "white", width: 3 });
     pen.lines(plan.tours?.[t], { stroke: ink, width: 1.2 });
   }
-  return shown.length;
+  return shown;
 }
 
 function paintWater(pen, { backdrop, theme, tiles }) {

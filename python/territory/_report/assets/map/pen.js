@@ -1,6 +1,7 @@
 // Drawing in the sheet's coordinates. Lines are [xs, ys], with a null after each line or ring.
 
 const MOST_ROUND_DOTS = 6000; // more than these are tiny, and squares are ten times as quick
+const EDGE = 12; // pixels, where a name would be cut off
 
 const traced = new WeakMap();
 
@@ -36,6 +37,15 @@ export class Pen {
       this.across(left) <= width &&
       this.down(bottom) >= 0 &&
       this.down(top) <= height
+    );
+  }
+
+  /** Whether a spot is in sight, and not only on the canvas. */
+  shows(x, y) {
+    const { width, height, margin } = this.view;
+    return (
+      Math.abs(this.across(x) - width / 2) < width / 2 - margin.x - EDGE &&
+      Math.abs(this.down(y) - height / 2) < height / 2 - margin.y - EDGE
     );
   }
 

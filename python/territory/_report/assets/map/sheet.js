@@ -26,7 +26,7 @@ export function openSheet(container, { box, spacing, tiles }) {
     doubleClickZoom: false,
     trackResize: false,
     markerZoomAnimation: false, // names are hidden until they are placed anew
-  }).fitBounds(bounds(box));
+  });
   const resizing = new ResizeObserver(() => container.clientWidth && leaflet.invalidateSize());
   resizing.observe(container);
   leaflet.on("unload", () => resizing.disconnect());
@@ -47,6 +47,7 @@ function tileLayer(template) {
 /**
  * A canvas that moves with the map. `paint(context, view)` draws it in CSS pixels, where the
  * sheet's (x, y) lies at ((x - view.left) * view.scale, (view.top - y) * view.scale).
+ * `view.margin` of it is out of sight at each edge.
  * It tells whether that was quick enough to do during a drag. If not, it waits for a pause.
  * Returns the function that asks for a new painting.
  */
@@ -68,7 +69,7 @@ export function addCanvas(leaflet, paint) {
     const context = canvas.getContext("2d");
     context.scale(devicePixelRatio, devicePixelRatio);
     const scale = pixelsPerUnit(leaflet);
-    quick = paint(context, { left: corner.lng, top: corner.lat, scale, width, height });
+    quick = paint(context, { left: corner.lng, top: corner.lat, scale, width, height, margin });
   }
 
   // A frame later, so that whatever else has changed on the page need not wait for the painting.
@@ -80,7 +81,7 @@ export function addCanvas(leaflet, paint) {
 
   leaflet.on("zoomend resize", request);
   const cover = () => overlay.getBounds().contains(leaflet.getBounds()) || request();
-  leaflet.on("moveend", cover);
+  leaflet.on("moveend", () => (quick ? request() : cover())); // names follow the view
   leaflet.on("drag", () => {
     clearTimeout(resting);
     if (quick) cover();
