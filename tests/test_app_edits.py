@@ -118,6 +118,24 @@ def test_areas_are_found_by_any_words(app):
     assert app.get("find", words="07101")[0]["areas"] == list(range(8, 16))
 
 
+def test_areas_are_found_by_the_towns_on_the_map(tmp_path):
+    rennes_and_brest = {"lon": [-1.68, -1.679, -4.486], "lat": [48.112, 48.111, 48.39], "rep": "A"}
+    pd.DataFrame(rennes_and_brest).to_csv(path := tmp_path / "sites.csv", index=False)
+    with running(areas=str(path), plan="rep", activity=["count"]) as app:
+        app.settled()
+        [found] = app.get("find", words="rennes")
+    assert found == {"text": "Rennes", "column": "nearest town", "areas": [0, 1]}
+
+
+def test_a_postcode_column_is_recognised_and_rows_without_a_place_are_told():
+    with running() as app:
+        app.upload("areas", "customers.csv", towns()[["id", "postcode", "visits"]].to_csv())
+        app.upload("places", "places.csv", towns()[["postcode", "x", "y"]][8::8].to_csv())
+        form = app.get("form")
+    assert (form["answers"], form["error"]) == ({"on": "postcode"}, "")
+    assert "8 of 64 rows" in form["warnings"][0]
+
+
 def test_scenarios_stand_beside_today(app):
     app.edit("give", areas=TOWN, territory=CY)
     app.post("save_scenario", name="Cy grows")
@@ -203,7 +221,7 @@ def test_hours_find_the_head_count_and_follow_an_edit(tmp_path):
         plan = app.edit("give", areas=[0], territory=plan["labels"][63])
     instance = territory.read(places, territories=plan["names"], **hours)
     weeks = territory.evaluate(instance, owners(plan)).territories()["hours"]
-    assert [each["loads"][0]["text"] for each in plan["team"]] == [f"{h:.3g} hours" for h in weeks]
+    assert [each["loads"][0]["text"] for each in plan["team"]] == [f"{h:.1f} hours" for h in weeks]
 
 
 def test_groups_move_whole_and_regions_are_kept(table):

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from app_client import running, towns
-from browsing import HOSTILE, colour_at, pixel_of
+from browsing import HOSTILE, colour_at, on_map, pixel_of
 
 pytestmark = pytest.mark.usefixtures("work_folder")
 expect.set_options(timeout=30_000)
@@ -147,6 +147,40 @@ def test_the_example_by_keyboard_alone(page):
         tab_to("#open-downloads")
         page.keyboard.press("Enter")
         expect(page.locator("#download-xlsx")).to_be_focused()
+
+
+def test_a_refused_value_holds_the_start_and_a_lost_server_is_told(page):
+    with running() as app:
+        app.upload("areas", "towns.csv", towns().to_csv(index=False))
+        app.post("answer", k="4")
+        page.goto(app.address)
+        page.fill("#field-k", "2.5")
+        page.click("#design")
+        expect(page.locator("#form-error")).to_contain_text("whole number")
+        expect(page.locator("#field-k")).to_be_focused()
+        assert not app.settled()["planned"]
+        page.fill("#field-k", "2")
+        page.click("#design")
+        expect(page.locator("#team > li")).to_have_count(2)
+        page.route("**/api/improve*", lambda route: route.abort())
+        page.click("#improve")
+        expect(page.locator("#message")).to_contain_text("no longer runs")
+
+
+def test_areas_are_clear_of_the_bars_and_names_stay_in_sight(page):
+    with running() as app:
+        app.upload("areas", "towns.csv", towns().to_csv(index=False))
+        app.post("answer", current="rep")
+        app.search("start", how="today")
+        page.goto(app.address)
+        expect(page.locator("#map .tag")).to_have_count(4)
+        page.mouse.click(*pixel_of(page, 24, MAP))
+        assert pixel_of(page, 24, MAP)[1] + 20 < page.locator("#selection").bounding_box()["y"]
+        page.keyboard.press("Escape")
+        # Some of Ann's areas stay in sight, but not the spot of her name.
+        on_map(page, MAP, "void map.leaflet.setView([map.scene.y[27], map.scene.x[27]])")
+        on_map(page, MAP, "void map.leaflet.zoomIn(1.5, { animate: false })")
+        expect(page.locator("#map .tag", has_text="Ann")).to_be_in_viewport(ratio=1)
 
 
 def test_hostile_text_stays_text(page):

@@ -7,11 +7,13 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.spatial import KDTree
 
 from .._io.area_table import AreaTable
 from .._io.areas.read import as_table
 from .._io.tables.names import key
 from .._io.tables.numbers import is_number
+from .._report.scene import Scene
 
 _MOST_RESULTS = 12
 _MOST_COLUMNS = 20
@@ -28,7 +30,7 @@ class _Column:
 
 
 class Finder:
-    def __init__(self, table: AreaTable) -> None:
+    def __init__(self, table: AreaTable, scene: Scene) -> None:
         own = np.arange(len(table.ids))
         self._columns = [_column(table.id_column or "id", list(table.ids), own)]
         sources = [(table, own), *([(table.rows.table, table.rows.area)] if table.rows else [])]
@@ -38,9 +40,15 @@ class Finder:
             top = rows.select(np.arange(min(len(rows.rows), _SAMPLE)))
             titles = [c for c in rows.columns if c not in skipped and _names_things(top.texts(c))]
             self._columns += [_column(c, rows.texts(c), areas) for c in titles[:_MOST_COLUMNS]]
+        self._own_columns = len(self._columns)
+        if len(towns := scene.backdrop.town_names):  # the map names them, even if no row does
+            nearest = KDTree(scene.backdrop.town_points).query(scene.points)[1]
+            new = set(map(key, towns)).difference(*(column.keys for column in self._columns))
+            near = own[np.array([key(town) in new for town in towns])[nearest]]
+            self._columns.append(_column("nearest town", list(towns[nearest[near]]), near))
 
     def find(self, words: str) -> list[dict[str, Any]]:
-        """Whole cells first, then beginnings. All matches together come last."""
+        """Whole cells first, then beginnings. All matches in the user's cells come last."""
         if not (wanted := key(words)):
             return []
         hits = [
@@ -53,10 +61,10 @@ class Finder:
             _result(self._columns[c].values[at], self._columns[c].title, self._areas(c, [at]))
             for *_, c, at in sorted(hits)[:_MOST_RESULTS]
         ]
-        if len(hits) > 1:
+        if sum(c < self._own_columns for *_, c, _ in hits) > 1:
             found = [
                 self._areas(c, [at for *_, hit, at in hits if hit == c])
-                for c in range(len(self._columns))
+                for c in range(self._own_columns)
             ]
             results.append(_result("All matches", "", np.concatenate(found)))
         return [result for result in results if result["areas"]]

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import lru_cache
 from typing import Any
 
@@ -16,6 +17,7 @@ from .._io.areas.axes import usual_columns
 from .._io.areas.ids import find_ids
 from .._io.areas.measures import COUNT, measure_columns
 from .._io.choice import Choice
+from .._io.places.by_code import code_columns
 from .._io.tables.numbers import is_number
 from .._io.tables.read import read_table
 from .._io.tables.table import Table
@@ -51,23 +53,28 @@ def with_answers(options: Options, answers: dict[str, Any]) -> Options:
 def with_file(options: Options, role: str, path: os.PathLike[str]) -> Options:
     changed = {name: value for name, value in options.items() if not _rivals(role, name)}
     changed[role] = str(path)
+    table = _table(changed)
     if role == "areas":  # answers about columns that the new table lacks are void
-        columns = [*table.columns, COUNT] if (table := _table(changed)) else []
+        columns = [*table.columns, COUNT] if table else []
         for field in FIELDS:
             named = changed.get(field.name) if field.kind in _COLUMN_KINDS else None
             cells = named if isinstance(named, list) else [named]
             lacking = (cell for cell in cells if isinstance(cell, str) and cell not in columns)
             if not all(is_number(cell) or names_a_file(cell) for cell in lacking):
                 del changed[field.name]
+    if table and "places" in changed and (codes := code_columns(table)):
+        located = table.geometry is not None or "x" in changed | _recognised(table)
+        changed = changed if located else {"on": codes[0]} | changed
     return changed
 
 
 def form_view(options: Options) -> dict[str, Any]:
     """Reads the table as the search would, so that its faults show now."""
     error, table = "", _table(options)
-    with collected_warnings() as notes:
+    notes: Sequence[str] = ()
+    with collected_warnings() as warnings:
         try:
-            notes[:0] = load_areas(options["areas"], options).notes
+            notes = load_areas(options["areas"], options).notes
         except InputError as fault:
             error = str(fault)
     columns = table.columns if table else []
@@ -77,9 +84,12 @@ def form_view(options: Options) -> dict[str, Any]:
     top = table.select(np.arange(min(len(table.rows), _SHOWN_ROWS))) if table else None
     files = {role: options[role] for role in FILES if names_a_file(options.get(role))}
     answers = {f.name: options[f.name] for f in FIELDS if f.name in options.keys() - files.keys()}
+    fields = [field for field in FIELDS if field.name != "on" or "places" in files]
+    if table and table.geometry is not None:
+        fields = [replace(f, hint="From the shapes") if f.name in ("x", "y") else f for f in fields]
     return {
         "files": {role: os.path.basename(path) for role, path in files.items()},
-        "fields": [asdict(field) for field in FIELDS if field.name != "on" or "places" in files],
+        "fields": [asdict(field) for field in fields],
         "answers": answers,
         "recognised": recognised,
         "columns": columns,
@@ -88,6 +98,7 @@ def form_view(options: Options) -> dict[str, Any]:
         "cells": [top.texts(column) for column in columns[:_SHOWN_COLUMNS]] if top else [],
         "hasPlan": "plan" in options,
         "notes": [note for note in notes if not note.startswith(_SHOWN_AS_FIELDS)],
+        "warnings": warnings,
         "error": error,
     }
 

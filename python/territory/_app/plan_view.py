@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
 
 from .._base.wording import amount, trip
+from .._model.comparison import Change
 from .._model.judge import Evaluation
-from .._report.figures import figures
+from .._report.figures import Figure, figures
 from .._report.map_data import team_data
 from .._report.scene import short_name
 from .._report.weeks import weeks_columns, weeks_notes
@@ -17,7 +18,6 @@ from .draft import Draft
 from .region import Judged, Region
 
 _MOST_VIOLATIONS = 30
-_IDLE = ("Territories", "Objective")  # the team is listed, and a bare sum tells a planner nothing
 
 
 def plan_view(region: Region, plan: Judged) -> dict[str, Any]:
@@ -32,9 +32,7 @@ def plan_view(region: Region, plan: Judged) -> dict[str, Any]:
         "inHours": bool(evaluation.weeks),
         "remarks": weeks_notes(evaluation),
         "headCounts": draft.head_counts,
-        "figures": [
-            asdict(each) for each in figures(evaluation, change) if each.label not in _IDLE
-        ],
+        "figures": [asdict(each) for each in plain_figures(evaluation, change)],
         "violationCount": len(evaluation.violations),
         "violations": [
             {"text": each.text, "territory": each.territory}
@@ -51,6 +49,20 @@ def draft_view(draft: Draft) -> dict[str, Any]:
         "names": draft.names,
         "shortNames": [short_name(name) for name in draft.names],
     }
+
+
+def plain_figures(plan: Evaluation, change: Change | None) -> list[Figure]:
+    """The team is listed anyway, and the objective's bare sum tells a planner nothing."""
+    return [
+        replace(each, detail="against today") if each.label == "Travel" else each
+        for each in figures(plan, change)
+        if each.label not in ("Territories", "Objective")
+    ]
+
+
+def load_text(plan: Evaluation, territory: int, measure: int) -> str:
+    load = plan.loads[territory, measure]
+    return f"{load:,.1f}" if plan.weeks and measure == 0 else amount(round(load, 1))
 
 
 def _team_view(draft: Draft, plan: Evaluation) -> list[dict[str, Any]]:
@@ -72,7 +84,7 @@ def _team_view(draft: Draft, plan: Evaluation) -> list[dict[str, Any]]:
             "travel": travel[t],
             "loads": [
                 {
-                    "text": f"{amount(round(plan.loads[t, m], 1))} {name}",
+                    "text": f"{load_text(plan, t, m)} {name}",
                     "off": deviations[t, m],
                     "lower": lower[t, m],
                     "upper": upper[t, m],

@@ -44,7 +44,7 @@ class Region:
 
     @cached_property
     def finder(self) -> Finder:
-        return Finder(self.table)
+        return Finder(self.table, self.scene)
 
     def first_draft(self, title: str, problem: Problem, labels: np.ndarray) -> Draft:
         """With the team and the locks of the set-up."""

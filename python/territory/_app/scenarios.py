@@ -8,12 +8,11 @@ from typing import Any
 import numpy as np
 
 from .._base.errors import InputError
-from .._base.wording import amount
 from .._model.comparison import Change
 from .._model.judge import Evaluation
 from .._report.colours import NO_TERRITORY
-from .._report.figures import figures
 from .._report.map_data import plan_data, team_data
+from .plan_view import load_text, plain_figures
 from .region import Region
 from .work import Work
 
@@ -60,21 +59,25 @@ def columns_of(work: Work, region: Region) -> list[Column]:
 
 def column_view(column: Column, present: Column) -> dict[str, Any]:
     plan, broken = column.evaluation, len(column.evaluation.violations)
-    rows = {"Rules": f"{broken:,} broken" if broken else "All hold"}
-    rows |= {figure.label: figure.value for figure in figures(plan, None)}
+    rows = {
+        "Rules": f"{broken:,} broken" if broken else "All hold",
+        "People": f"{plan.problem.k:,}",
+    }
+    rows |= {figure.label: figure.value for figure in plain_figures(plan, None)}
+    if travel := present.evaluation.objective:
+        rows["Travel against the map"] = f"{plan.objective / travel - 1:+z.1%}"
     if change := column.change:
         rows["Travel against today"] = f"{-change.saved:+z.1%}"
         rows["Moved since today"] = f"{change.moved:.1%}"
     differing = np.count_nonzero(_owners(plan) != _owners(present.evaluation))
     rows["Areas unlike the map"] = f"{differing:,}"
-    loads = zip(plan.problem.team.names, plan.loads[:, 0].round(1), strict=True)
     return {
         "kind": column.kind,
         "name": column.name,
         "feasible": plan.feasible,
         "figures": list(rows.items()),
         "measure": plan.problem.areas.measure_names[0],
-        "loads": [(name, amount(load)) for name, load in loads],
+        "loads": [(name, load_text(plan, t, 0)) for t, name in enumerate(plan.problem.team.names)],
     }
 
 

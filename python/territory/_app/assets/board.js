@@ -8,6 +8,7 @@ import { TerritoryMap } from "report/map/map.js";
 import { byId, element, number } from "report/text.js";
 
 const KEYBOARD_REACH = 60; // pixels from the cross
+const UNDER_BARS = { paddingTopLeft: [0, 30], paddingBottomRight: [0, 64] }; // tools and selection
 
 export let map = null;
 export let lasso = null;
@@ -16,11 +17,14 @@ let plan = null; // the judged one, or the running search's
 
 const onlyMoved = () => byId("moved").ariaPressed === "true" && plan.moved;
 
+/** A bare number would read as one more figure. */
+export const called = (name) => (/^\d+$/.test(name) ? `territory ${name}` : name);
+
 export function describe(areas, { labels, names } = plan) {
   const more = areas.length > 1 ? ` and ${number(areas.length - 1)} more here` : "";
   return [
     scene.ids[areas[0]] + more,
-    [...new Set(areas.map((area) => names[labels[area]]))].join(", "),
+    [...new Set(areas.map((area) => called(names[labels[area]])))].join(", "),
     ...totals(areas),
   ];
 }
@@ -39,11 +43,12 @@ function open() {
   container.ariaLabel =
     "Map. Arrows move it, plus and minus zoom, Enter picks the area at the cross.";
   byId("map-frame").replaceChildren(container);
-  map = new TerritoryMap(container, scene, describe);
+  map = new TerritoryMap(container, scene, describe, UNDER_BARS);
   map.leaflet.zoomControl.setPosition("topright");
   lasso = new Lasso(map);
   outlines = new Outlines(paint);
   byId("credit").textContent = scene.credit;
+  byId("moved").ariaPressed = false;
   select([]);
   map.leaflet.on("click", ({ latlng, originalEvent: { shiftKey, ctrlKey, metaKey } }) => {
     if (!state.plan || lasso.ownsClicks) return;

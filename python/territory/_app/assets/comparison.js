@@ -88,10 +88,10 @@ async function draw() {
   byId("scenarios").replaceChildren(
     element("table", {}, top, figures, between, rows(columns, "loads")),
   );
-  const present = columns.findIndex(({ kind }) => kind === "present");
+  const shown = [0, columns[0].kind === "today" ? 1 : columns.length - 1]; // in the table's order
   for (const [at, side] of sides.entries()) {
     side.chooser.replaceChildren(...columns.map(({ name }) => element("option", {}, name)));
-    side.chooser.selectedIndex = at ? present : present ? 0 : columns.length - 1;
+    side.chooser.selectedIndex = shown[at];
   }
   await Promise.all(sides.map(showSide));
 }

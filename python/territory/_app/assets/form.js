@@ -16,15 +16,40 @@ let form;
 let leave;
 let drawn = ""; // all that the controls depend on, but what is being typed into them
 let latest = 0;
+const unanswered = new Set(); // the answers on their way to the server
 
-const answer = (name, value) => change("answer", { [name]: value }).catch(complain);
+const firstInvalid = () => byId("form").querySelector("input:invalid");
 
-function complain(error) {
+function reason(error) {
   if (!(error instanceof Refusal)) throw error;
-  showError(error.message);
+  return error.message;
 }
 
-const FLAG = /(?<![\w-])--([a-z-]+)/g;
+async function answer(name, value) {
+  byId(`field-${name}`)?.setCustomValidity("");
+  const sent = change("answer", { [name]: value }).then(
+    () => "",
+    (error) => {
+      byId(`field-${name}`)?.setCustomValidity(reason(error));
+      return reason(error);
+    },
+  );
+  unanswered.add(sent);
+  const refusal = await sent.finally(() => unanswered.delete(sent));
+  if (refusal) await drawForm(leave).finally(() => showError(refusal));
+}
+
+/** Not while a field shows a value that the server has refused. */
+async function start(how) {
+  await Promise.all(unanswered);
+  const invalid = firstInvalid();
+  if (!invalid) return change("start", { how }).catch((error) => showError(reason(error)));
+  invalid.closest("details")?.setAttribute("open", "");
+  invalid.focus();
+  showError(invalid.validationMessage);
+}
+
+const FLAG = /(?<![\w'-])(?:--|(?=[a-z]+_))([a-z_-]+)/g; // --max-trip or max_trip
 const optionOf = (flag) => flag.replaceAll("-", "_");
 
 /** Messages name the command line's options, which have labels here. */
@@ -95,7 +120,7 @@ function drawControls() {
 export async function drawForm(back) {
   const turn = ++latest;
   const fresh = await ask("form");
-  if (turn !== latest) return;
+  if (turn !== latest || unanswered.size) return; // it would undo what was typed meanwhile
   [form, leave] = [fresh, back];
   const { answers, files, recognised } = form;
   const chosen = ["x", "y", "id", "on", "current", "activity"].map((name) => answers[name]);
@@ -105,7 +130,8 @@ export async function drawForm(back) {
   byId("preview").replaceChildren(preview());
   byId("row-count").textContent = form.rowCount ? counted(form.rowCount, "row") : "";
   byId("form-notes").replaceChildren(...items(form.notes.map(inWordsOfForm)));
-  showError(form.error || state.error);
+  byId("form-warnings").replaceChildren(...items(form.warnings.map(inWordsOfForm)));
+  showError(firstInvalid()?.validationMessage || form.error || state.error);
   const named = files.territories
     ? "As in the team's file"
     : "current" in { ...answers, ...files } && "As today";
@@ -117,12 +143,8 @@ export async function drawForm(back) {
   byId("design").textContent = state.planned ? "Design afresh" : "Design territories";
 }
 
-for (const how of ["design", "today", "given"]) {
-  onClick(how, () => change("start", { how }).catch(complain));
-}
-onClick("keep", () =>
-  state.plan && !form.changed ? leave() : change("start", { how: "keep" }).catch(complain),
-);
+for (const how of ["design", "today", "given"]) onClick(how, () => start(how));
+onClick("keep", () => (state.plan && !form.changed && !unanswered.size ? leave() : start("keep")));
 byId("form").addEventListener("keydown", ({ key, target }) => {
   if (key !== "Enter" || target.id !== "field-k") return;
   target.blur(); // sends the number first

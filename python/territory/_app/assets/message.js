@@ -1,5 +1,5 @@
 // One line at the edge of the window: what was done, or why it was not.
-import { Refusal } from "app/server.js";
+import { Gone, Refusal } from "app/server.js";
 import { byId } from "report/text.js";
 
 const line = byId("message");
@@ -18,5 +18,5 @@ export function say(text, { alarm = false, lasting = false } = {}) {
 window.addEventListener("unhandledrejection", (event) => {
   if (!(event.reason instanceof Refusal)) return;
   event.preventDefault();
-  say(event.reason.message, { alarm: true });
+  say(event.reason.message, { alarm: true, lasting: event.reason instanceof Gone });
 });

@@ -1,5 +1,5 @@
 // What is selected, and what can be done with it.
-import { map, totals } from "app/board.js";
+import { called, map, totals } from "app/board.js";
 import { onClick, onSubmit } from "app/dom.js";
 import { edit } from "app/history.js";
 import { onSelection, select, selected } from "app/selection.js";
@@ -44,7 +44,7 @@ function draw() {
   const from =
     owners.length > MOST_OWNERS
       ? `${owners.length} territories`
-      : owners.map((t) => shortNames[t]).join(", ");
+      : owners.map((t) => called(shortNames[t])).join(", ");
   byId("selected").textContent =
     areas.length > 1 ? counted(areas.length, "area") : scene.ids[areas[0]];
   byId("selected-detail").textContent = `${totals(areas).join(" · ")} · in ${from}`;

@@ -8,6 +8,7 @@ export let state = {};
 export let scene = null; // the map's data, once there is a plan
 
 export class Refusal extends Error {}
+export class Gone extends Refusal {}
 
 /** `listener(earlier)` is called whenever `state` is new. */
 export const onState = (listener) => listeners.push(listener);
@@ -19,7 +20,7 @@ export async function request(path, query = {}, body = undefined) {
       : { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
   const address = `/api/${path}?${new URLSearchParams({ ...query, token })}`;
   const response = await fetch(address, body ? { method: "POST", ...sent } : {}).catch(() => {
-    throw new Refusal("The app no longer runs. Your work is saved: start it again to go on.");
+    throw new Gone("The app no longer runs. Your work is saved: start it again to go on.");
   });
   if (response.ok) return response;
   if (response.status === 409) await adopt(await ask("state"));
@@ -34,10 +35,10 @@ export const change = (path, body = {}) =>
   inTurn(() => ask(path, { revision: state.revision }, body));
 
 // One at a time, so that quick clicks arrive in order and no late answer hides a newer one.
-function inTurn(fetchState) {
+async function inTurn(fetchState) {
   const done = queue.then(fetchState).then(adopt);
   queue = done.catch(() => {});
-  return done;
+  await done; // `done` counts as handled, so only a promise of its own lets a refusal show
 }
 
 async function adopt(next) {

@@ -8,6 +8,9 @@ import { editSelection } from "app/selection-bar.js";
 import { onState, state } from "app/server.js";
 import { byId, counted, element } from "report/text.js";
 
+const BREAKS = "Breaks a rule";
+const BROKEN = { className: "badge broken", role: "img", ariaLabel: BREAKS, title: BREAKS };
+
 const list = byId("team");
 const drawn = new WeakMap(); // what each row shows, so that an edit redraws only its own
 let opened = -1;
@@ -28,7 +31,7 @@ const gauge = () =>
 
 /** A bar from the target, over the band that is allowed. */
 function setGauge(measure, { text, off, lower, upper }) {
-  const span = Math.min(Math.max(4 * Math.min(upper, 0.25), 0.2), 1);
+  const span = Math.min(Math.max(3 * Math.min(upper, 0.25), 0.1), 1);
   const at = (share) => `${Math.round(50 + 50 * Math.min(Math.max(share / span, -1), 1))}%`;
   const stretch = (bar, from, to) => Object.assign(bar.style, { left: at(from), right: at(-to) });
   const write = (cell, words) => cell.textContent === words || cell.replaceChildren(words);
@@ -51,7 +54,7 @@ function row(person, t) {
       element("strong", {}, name),
       region && element("small", { className: "badge" }, `region ${region}`),
       locked && element("small", { className: "badge" }, "locked"),
-      broken && element("small", { className: "badge bad" }, "breaks a rule"),
+      broken && element("small", BROKEN, "!"),
       element("span", { className: "soft" }, `${counted(areas, "area")} · ${travel}`),
     ),
     ...loads.map(gauge),
@@ -93,7 +96,10 @@ function draw() {
   }
 }
 
-onState(() => state.plan && keepingFocus(draw));
+onState((earlier) => {
+  if (state.scene !== earlier.scene) opened = -1;
+  if (state.plan) keepingFocus(draw);
+});
 onSubmit(byId("add"), async () => {
   await edit("add_person", { name: byId("new-name").value });
   byId("new-name").value = "";
