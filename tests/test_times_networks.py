@@ -212,6 +212,8 @@ def test_the_layers_of_other_tools(columns, expected):
     [
         ({"FT_Minutes": 1, "TF_Minutes": 1, "Oneway": ["FT", "", ""]}, 1.5),
         ({"Minutes": 1, "DIR_TRAVEL": ["F", "B", "B"]}, 1.5),
+        ({"Minutes": 1, "DIR_TRAVEL": ["NB", "EB", "SB"]}, 1),
+        ({"speed": 60, "reverse_speed": None}, 60),
         ({"highway": ["['residential', 'steps']", "residential", "residential"]}, 288),
         ({"highway": ["residential"] * 2 + [""], "duration": ["", "", "00:10"]}, 144),
     ],

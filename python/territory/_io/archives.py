@@ -12,6 +12,7 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
@@ -105,6 +106,7 @@ def _meant(
     kinds = [[s for s in sources if s.name.lower().endswith(suffix)] for suffix in suffixes]
     if not any(kinds):
         kinds = [[s for s in sources if s.suffix.lower() in packed]]
+        choice = replace(choice, option=None)  # that is for what lies within
     if not any(kinds):
         held = f"only {listing(sources)}" if sources else "nothing"
         raise InputError(f"{name} holds {held}. Expected a file such as {listing(suffixes, 30)}.")

@@ -20,13 +20,14 @@ _DIRECTIONS = {
 def stated_directions(table: Table, *, lenient: bool = False) -> np.ndarray | None:
     """1 for forward only, -1 for backward only, 0 for both, or NEITHER. `lenient` leaves NaN
     where a cell is empty or says something else, for a road's class to decide."""
-    column = table.find("oneway", "dir travel")
+    column = table.find("oneway") or _heres(table)
     if column is None:
         return None
     texts = [text.lower() for text in table.texts(column)]
     present, known = set(texts), dict(_DIRECTIONS)
     # In Geofabrik's layers, F and T mean from and to; elsewhere, false and true.
-    known |= {"t": -1} if "b" in present or table.find("fclass") else {"f": 0}
+    ends = "b" in present or table.find("fclass") or column == _heres(table)
+    known |= {"t": -1} if ends else {"f": 0}
     if present & {"ft", "tf"}:  # ArcGIS
         known["n"] = NEITHER
     if lenient:
@@ -37,6 +38,12 @@ def stated_directions(table: Table, *, lenient: bool = False) -> np.ndarray | No
             "Write yes, no or -1."
         )
     return np.array([known[text] for text in texts])
+
+
+def _heres(table: Table) -> str | None:
+    """HERE's column of F, T and B. Others write compass points under that name."""
+    column = table.find("dir travel")
+    return column if column and set(table.texts(column)) <= set("FTB") else None
 
 
 def closed_by_cost(costs: np.ndarray) -> np.ndarray:

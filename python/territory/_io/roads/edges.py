@@ -126,7 +126,8 @@ class _Edges:
         return paired if pgrouting else _one_way(paired, stated_directions(table, lenient=True))
 
     def _by_speed(self, column: str) -> Costs:
-        columns = list(filter(None, (column, self._columns.backward(column))))
+        back = self._columns.backward(column)
+        columns = [column, back] if back and any(self._table.texts(back)) else [column]
         speeds = list(map(self._speeds, columns))
         seconds = _seconds(self._metres(), np.array([speeds[0], speeds[-1]]))
         return Costs(seconds, "s", f"the speeds in {' and '.join(map(repr, columns))}")
