@@ -74,6 +74,13 @@ def test_one_customer_an_hour_from_the_base(visits, per, minutes, day_hours, tri
     assert rows["hours"][0] == pytest.approx(rows["driving_hours"][0] + weekly * minutes / 60)
 
 
+def test_a_week_that_is_too_short_is_named_as_what_binds():
+    rows = pd.DataFrame({"lon": 8 + np.arange(12) / 10, "lat": 50.0})
+    work = {"visits": 1, "minutes": 60, "speed": 50, "generations": 3, "threads": 1}
+    with pytest.warns(territory.TerritoryWarning, match="limits on hours bind.*weeks of up to"):
+        assert not territory.design(rows, 2, hours=6.5, **work).feasible
+
+
 def test_a_base_is_chosen_or_lies_outside_the_region():
     areas = road(0, 10, 300, calls=[1, 5, 0.5])
     plan, rows = rows_of(areas, [0, 0, 0], visits="calls", minutes=30)

@@ -134,6 +134,12 @@ def test_the_nearest_plan_moves_no_old_customer_and_names_what_binds():
     assert kated(on_line(**options, max_moved=0, epsilon=epsilon), generations=9).feasible
 
 
+def test_the_epsilon_that_is_named_leaves_a_wider_one_as_it_is():
+    measures = np.c_[[1, 1, 1, 3, 1, 1], [1, 1, 1, 1, 9, 9]]
+    plan = kated(on_line(measures, k=2, epsilon=[0.05, 0.9]), generations=9)
+    assert "with epsilon 0.25,0.9." in plan.summary()
+
+
 def test_the_teams_own_limits_are_named_where_they_bind():
     team = [Territory("W", max=5), Territory("E", max=7)]
     plan = kated(on_line([2] * 6, territories=team), generations=9)

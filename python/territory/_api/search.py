@@ -16,6 +16,7 @@ from .._methods.kated import evolve
 from .._methods.published.variant import paper_variant, variant_notes
 from .._methods.run import Run
 from .._methods.settings import ProgressCallback, Settings
+from .._model.definition.organisation import warn_of_unequal_regions
 from .._model.given_plans import given_plan
 from .._model.judge import Result
 from .._model.organisation.regions import Regions
@@ -133,4 +134,6 @@ def _search(
     run = Run(problem, settings, save)
     with run.interruptible():
         evolve(run, starts, variant, client)
+    if problem.staffing:
+        warn_of_unequal_regions(run.problem)
     return plan_of(instance, replace(run.result("kated"), notes=variant_notes(problem, variant)))

@@ -22,6 +22,7 @@ from .search import search
 
 _GENERATIONS = 40
 _HALVINGS = 3
+_ESTIMATES = 3  # of hours for one what-if, each corrected by the routed weeks of the last
 _SHORTEST = 0.02  # seconds for one what-if
 _PLACING_SECONDS = 0.05  # for the areas that have no territory
 _ANY_EPSILON = 1e3
@@ -39,20 +40,21 @@ class _WhatIfs:
     def __init__(self, run: Run, seconds: float) -> None:
         self._run, self._problem, self._clock = run, run.problem, run.clock.within(seconds)
         self._nearest, self._routed = run.best.labels, run.best.evaluation
+        self._epsilon = run.problem.team.bounds.epsilon
 
     def advice(self) -> Iterator[str]:
         problem, rules = self._problem, self._problem.rules
         if epsilon := self._least_epsilon(problem):
-            yield f"Balance binds: a plan was found with epsilon {rounded_up(epsilon)}"
+            yield f"Balance binds: a plan was found with epsilon {epsilon}"
             if rules.parts and any(rules.parts.values) and not rules.parts.balanced_apart:
                 yield "--balance-within (balance_within=True) balances each part by itself"
-        else:
-            yield from self._advice_on_limits()
         if share := self._least(self._with_max_moved, _moved, rules.max_moved, 1):
             yield f"The move budget binds: a plan was found with max_moved {rounded_up(share)}"
         if trip := self._least(self._with_max_trip, _reach, rules.max_trip, None):
             typed = typed_trip(trip, problem.times.unit)
             yield f"The longest trip binds: a plan was found with max_trip {typed}"
+        if not epsilon:
+            yield from self._advice_on_limits()
         bases = np.isin(np.arange(problem.n), problem.team.bases[problem.team.pinned])
         unlocked = np.where(bases, rules.locked, -1)
         dropped: dict[str, tuple[object, dict[str, Any]]] = {
@@ -71,8 +73,8 @@ class _WhatIfs:
         if not (plan := _if_feasible(loose, self._nearest, self._routed)):
             return
         needs = []
-        if (epsilon := _epsilon_of(plan)) > problem.team.bounds.epsilon.min():
-            needs.append(f"epsilon {rounded_up(epsilon)}")
+        if (epsilon := self._epsilon_of(plan)) > self._epsilon.min():
+            needs.append(f"epsilon {self._typed_epsilon(epsilon)}")
         if rules.max_moved is not None and _moved(plan) > rules.max_moved:
             needs.append(f"max_moved {rounded_up(_moved(plan))}")
         if rules.max_trip is not None and (trip := _reach(plan)) > rules.max_trip:
@@ -93,11 +95,25 @@ class _WhatIfs:
             longest = rounded_up(plan.loads[:, 0].max())
             yield f"{found}, with weeks of up to {longest} hours" if plan.weeks else found
         elif epsilon := self._least_epsilon(unlimited):
-            yield f"{found} and with epsilon {rounded_up(epsilon)}"
+            yield f"{found} and with epsilon {epsilon}"
 
-    def _least_epsilon(self, problem: Problem) -> float | None:
-        given = float(problem.team.bounds.epsilon.min())
-        return self._least(partial(_with_epsilon, problem), _epsilon_of, given, _ANY_EPSILON)
+    def _least_epsilon(self, problem: Problem) -> str | None:
+        loosened, given = partial(_with_epsilon, problem), float(self._epsilon.min())
+        epsilon = self._least(loosened, self._epsilon_of, given, _ANY_EPSILON)
+        return self._typed_epsilon(epsilon) if epsilon else None
+
+    def _epsilon_of(self, plan: Evaluation) -> float:
+        """A measure that was given more keeps it."""
+
+        def holds(epsilon: float) -> bool:
+            lower, upper = plan.bounds.at(np.maximum(self._epsilon, epsilon))
+            return not (exceeds(plan.loads, upper) | exceeds(lower, plan.loads)).any()
+
+        return least_epsilon(holds) or math.inf
+
+    def _typed_epsilon(self, least: float) -> str:
+        each = [f"{given:g}" if given >= least else rounded_up(least) for given in self._epsilon]
+        return ",".join(each) if len(set(each)) > 1 else each[0]
 
     def _least(
         self,
@@ -117,25 +133,33 @@ class _WhatIfs:
         return high if high > given else None
 
     def _plan_for(self, problem: Problem) -> Evaluation | None:
-        run = self._run
-        plan = _if_feasible(problem, self._nearest, self._routed)
-        if plan or self._clock.expired or run.stopped:
-            return plan
-        counted = run.settings.generations is not None
+        run, labels, routed = self._run, self._nearest, self._routed
+        plan = _if_feasible(problem, labels, routed)
+        for _ in range(_ESTIMATES if routed else 1):
+            if plan or self._clock.expired or run.stopped:
+                break
+            estimate = searchable(problem, routed)
+            labels = self._repaired(estimate, labels)
+            if routed:
+                run.offer_judged(routed := judge(self._problem, labels, routed))
+            else:
+                run.judge_and_offer(labels)
+            plan = _if_feasible(problem, labels, routed)
+            if routed and violations_of(estimate, labels):  # then a better estimate will not help
+                break
+        return plan
+
+    def _repaired(self, problem: Problem, labels: np.ndarray) -> np.ndarray:
+        counted = self._run.settings.generations is not None
         outcome = search(
-            searchable(problem, self._routed),
-            seed=run.new_seed(),
+            problem,
+            seed=self._run.new_seed(),
             time_limit=None if counted else max(self._clock.left / 4, _SHORTEST),
             generations=_GENERATIONS,
-            starts=[self._nearest],
+            starts=[labels],
             goal="repair",
         )
-        labels = run.labels_of(outcome)
-        if not self._routed:
-            run.judge_and_offer(labels)
-            return _if_feasible(problem, labels, None)
-        run.offer_judged(routed := judge(self._problem, labels, self._routed))
-        return _if_feasible(problem, labels, routed)
+        return self._run.labels_of(outcome)
 
     def _with_max_moved(self, share: float) -> Problem:
         return self._problem.with_rules(max_moved=share)
@@ -157,14 +181,6 @@ def _if_feasible(
 def _with_epsilon(problem: Problem, epsilon: float) -> Problem:
     bounds = problem.team.bounds
     return problem.with_team(bounds=replace(bounds, epsilon=np.maximum(bounds.epsilon, epsilon)))
-
-
-def _epsilon_of(plan: Evaluation) -> float:
-    def holds(epsilon: float) -> bool:
-        lower, upper = plan.bounds.at(epsilon)
-        return not (exceeds(plan.loads, upper) | exceeds(lower, plan.loads)).any()
-
-    return least_epsilon(holds) or math.inf
 
 
 def _moved(plan: Evaluation) -> float:

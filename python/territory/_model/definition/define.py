@@ -20,7 +20,13 @@ from ..problem import Problem
 from ..team import Team
 from .neighbourhood import Neighbourhood, with_barriers_as_parts
 from .objective import given_objective
-from .organisation import with_groups, with_max_trip, with_parts, with_region_count
+from .organisation import (
+    warn_of_unequal_regions,
+    with_groups,
+    with_max_trip,
+    with_parts,
+    with_region_count,
+)
 from .team import given_locks, given_staffing, given_team, with_current
 
 
@@ -29,6 +35,8 @@ def define(areas: Areas, times: Times, controls: Controls) -> Problem:
     n = len(areas.ids)
     beta, gamma = number("beta", controls.beta), whole("gamma", controls.gamma)
     problem = _unrouted(areas, times, controls)
+    if not problem.staffing:  # or k is only a first guess
+        warn_of_unequal_regions(problem)
     neighbourhood = Neighbourhood.of(
         areas, controls.neighbours, beta, gamma, controls.link, controls.barriers
     )

@@ -62,12 +62,16 @@ def with_region_count(problem: Problem, regions: int | None) -> Problem:
     count, k = whole("regions", regions), problem.k
     if count > k:
         raise InputError(f"{k:,} territories cannot form {count:,} regions. Use at most {k:,}.")
-    if k % count and not np.ptp(problem.team.shares):
-        warn(
-            f"{k:,} territories do not divide into {count:,} equal regions: some get "
-            f"{k // count:,}, and some {k // count + 1:,}."
-        )
     return problem.with_rules(regions=Regions(count))
+
+
+def warn_of_unequal_regions(problem: Problem) -> None:
+    regions, k = problem.rules.regions, problem.k
+    if regions and k % regions.count and not np.ptp(problem.team.shares):
+        warn(
+            f"{k:,} territories do not divide into {regions.count:,} equal regions: some get "
+            f"{k // regions.count:,}, and some {k // regions.count + 1:,}."
+        )
 
 
 def with_max_trip(problem: Problem, given: float | str | None) -> Problem:
