@@ -3,6 +3,7 @@
 import io
 import shlex
 import zipfile
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -11,6 +12,8 @@ import pytest
 import territory
 from app_client import running, towns
 from browsing import until
+from territory._api.instance import problem_of
+from territory._api.mending import mend
 from territory._app.command import command_for
 from territory._app.downloads import FORMATS
 from territory._app.fields import FIELDS, FILES
@@ -108,6 +111,17 @@ def test_the_team_can_change(app):
     removed = app.edit("remove_person", territory=BOB)
     assert removed["names"] == ["Anna", "Cy", "Di", "Ed"]
     assert ((owners(removed) != owners(plan)) == (owners(plan) == "Bob")).all()
+
+
+def test_a_new_person_gets_no_strip():
+    accounts = Path(__file__).parents[1] / "examples/accounts.csv"
+    search = {"activity": "visits", "generations": 20, "threads": 1}
+    seven, eight = (territory.design(accounts, k, **search) for k in (7, 8))
+    problem = problem_of(eight.instance)
+    labels = mend(problem, seven.labels, lambda _: False, generations=20, threads=1)
+    mended = territory.evaluate(eight.instance, labels)
+    assert mended.feasible and np.mean(labels != seven.labels) < 0.25
+    assert mended.objective < 1.06 * eight.objective
 
 
 def test_areas_are_found_by_any_words(app):

@@ -17,6 +17,7 @@ from .search import improve
 
 _REFINEMENTS = 3  # halvings of the gap between a budget that failed and one that did not
 _SECONDS, _SECONDS_AN_AREA = 0.4, 1e-4  # for each budget
+_FOR_A_NEWCOMER = 1.6  # times the fewest moves, which would give them a strip along the borders
 _FOR_HOURS = 3  # times as long, as weeks are routed between the searches
 
 
@@ -32,6 +33,8 @@ def mend(
     nobody = np.full(problem.n, -1)
     rules = replace(rules, current=labels, leaving=nobody, regions=problem.rules.regions)
     failed = least_moved(with_fixed_loads(problem, labels, start.costs).replace(rules=rules))[0]
+    if not start.sizes.all():
+        failed *= _FOR_A_NEWCOMER
     budget, enough = min(1.1 * failed + 1 / problem.n, 1.0), 1.0
     best, found, refinements, tries, stopped = labels, False, 0, 0, False
     seconds = (_SECONDS + _SECONDS_AN_AREA * problem.n) * (_FOR_HOURS if start.weeks else 1)
