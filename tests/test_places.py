@@ -286,3 +286,18 @@ def test_the_command_line(capsys):
         "territories": 2,
         "places": 6,
     }
+
+
+def test_a_refund_is_set_against_its_place():
+    rows = pd.DataFrame({"zip": ["01060"] * 3 + ["01061"], "sales": [0.3, -0.1, -0.2, 4]})
+    options = {"places": PLACES, "on": "zip", "activity": "sales"}
+    assert territory.read(rows, 1, **options).activity.tolist() == [0, 4]
+    rows.loc[3, "sales"] = -4
+    with pytest.raises(InputError, match=r"row 4.*less than 0 in 01061"):
+        territory.read(rows, 1, **options)
+
+
+def test_an_empty_plan_is_named_as_such(capsys):
+    PLACES.assign(rep="").to_csv("places.csv", index=False)
+    assert main(["evaluate", "places.csv", "rep"]) == 2
+    assert "rep gives no area a territory" in capsys.readouterr().err

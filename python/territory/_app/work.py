@@ -15,7 +15,6 @@ from .._api.loading import Options, load_areas
 from .._api.what_if import WhatIfs
 from .._base.errors import InputError
 from .._io.assignment import read_assignment
-from .._model.names import in_order
 from .._report.summary import notes_on
 from .draft import Draft
 from .job import Job
@@ -161,7 +160,7 @@ def _read(job: Job, options: Options) -> Region:
     table = load_areas(options["areas"], options)
     if "plan" in options and "territories" not in options:
         with collected_warnings():  # they come again when the plan is opened
-            names = in_order(read_assignment(options["plan"], table).areas)
+            names = read_assignment(options["plan"], table).team(options["plan"])
         if options.get("k", len(names)) == len(names):
             options |= {"territories": names, "k": len(names)}
     job.begin("Finding travel times")

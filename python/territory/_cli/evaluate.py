@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from .._api.plan import evaluate
 from .._io.assignment import read_assignment
-from .._model.names import in_order
 from .problem import Options, read_area_table, read_instance
 from .results import Results
 
@@ -15,7 +14,7 @@ def run(options: Options) -> int:
     results.check(areas)
     labels = read_assignment(options["plan"], areas)
     before = read_assignment(options["before"], areas) if "before" in options else None
-    names = in_order(labels.areas)
+    names = labels.team(options["plan"])
     if "territories" not in options:
         k = options.setdefault("k", len(names))
         if k == len(names) and options.keys() & {"current", "locked"}:

@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 
 from .._base.errors import InputError, listing, warn
+from .._model.names import in_order
 from .area_table import AreaTable
 from .areas.per_area import Column, has_column, heaviest, texts
 from .areas.read import as_table
@@ -30,6 +31,12 @@ class Assignment:
 
     areas: list[str]
     rows: list[str]  # the same, unless rows are summed at places
+
+    def team(self, source: str) -> list[str]:
+        """The territories that it names."""
+        if not (names := in_order(self.areas)):
+            raise InputError(f"{source} gives no area a territory. Fill it in, or name another.")
+        return names
 
     @classmethod
     def in_column(cls, column: Column, areas: AreaTable) -> Assignment:

@@ -62,9 +62,15 @@ def _usual_measure(table: Table, notes: list[str]) -> list[str]:
 
 
 def read_measure(
-    table: Table, column: str, ids: Sequence[str] | None, missing: float | None, notes: list[str]
+    table: Table,
+    column: str,
+    ids: Sequence[str] | None,
+    missing: float | None,
+    notes: list[str],
+    *,
+    refunds: bool = False,
 ) -> np.ndarray:
-    """1 for every row, if the table has no such column."""
+    """1 for every row, if the table has no such column. `refunds` allows negative rows."""
     if column not in table.columns:
         return np.ones(len(table.rows))
     values = _with_accounting_zeros(table, column).numbers(column)
@@ -77,7 +83,7 @@ def read_measure(
             )
         values[empty] = missing
         notes.append(f"Empty {column!r} counts as {missing:g} in {rows}.")
-    if len(bad := np.flatnonzero((values < 0) | np.isinf(values))):
+    if len(bad := np.flatnonzero(((values < 0) & (not refunds)) | np.isinf(values))):
         raise InputError(
             f"{table.name}, {table.name_rows(bad, ids)}: {column!r} is {values[bad[0]]:g}, "
             "but activity cannot be negative or infinite. Correct the value."

@@ -20,6 +20,7 @@ from ..tables.table import Table
 from .by_code import Key, code_columns, in_one_country
 from .read import FAR_KM, Places, read_places, some_places
 
+_ROUNDING = 1e-12
 _COUNTRY = {"country", "land", "pays", "pais"}
 
 
@@ -57,8 +58,11 @@ def join(
 
     measures = measure_columns([rows, places], activity, notes)
     theirs = [c != COUNT and c in places.columns and c not in rows.columns for c in measures]
-    of_rows = np.column_stack([read_measure(rows, c, ids, missing, notes) for c in measures])
-    sums = totals(match.place, of_rows, count)
+    columns = [read_measure(rows, c, ids, missing, notes, refunds=True) for c in measures]
+    of_rows = np.column_stack(columns)
+    sums = np.column_stack(
+        [_net_sums(rows, ids, match, *each) for each in zip(measures, columns, strict=True)]
+    )
     used = np.unique(match.place[match.place >= 0])
     chosen = np.arange(count) if keep else used
     for at in np.flatnonzero(theirs):
@@ -127,6 +131,22 @@ def _by_location(rows: Table, table: Table, axes: Axes, notes: list[str]) -> _Ma
         )
     notes += [*found.notes, f"Places: the polygons of {table.name} that hold the rows."]
     return _Match(places, place, points=points.set_axis(located).reindex(range(len(place))))
+
+
+def _net_sums(
+    rows: Table, ids: Sequence[str] | None, match: _Match, measure: str, values: np.ndarray
+) -> np.ndarray:
+    """A refund is set against the other rows of its place."""
+    places = match.places.merged.ids
+    sums, gross = totals(match.place, np.c_[values, abs(values)], len(places)).T
+    if len(owing := np.flatnonzero(sums < -_ROUNDING * gross)):
+        refunds = np.flatnonzero(np.isin(match.place, owing) & (values < 0))
+        raise InputError(
+            f"{rows.name}, {rows.name_rows(refunds, ids)}: with these, {measure!r} sums to less "
+            f"than 0 in {listing(places[at] for at in owing)}, but activity cannot be negative. "
+            "Correct or remove them."
+        )
+    return sums.clip(min=0)
 
 
 def _row_id(rows: Table, on: Sequence[str]) -> str | None:

@@ -81,8 +81,8 @@ def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, str]:
 
 def _not_text(name: str) -> InputError:
     return InputError(
-        f"{name} is not a text file. Save it as CSV, or give it the ending of its format, "
-        "such as .xlsx, .gpkg or .parquet."
+        f"{name} is not a text file, nor a sound workbook. Export it again as CSV or .xlsx. If it "
+        "is a GIS file, give it the ending of its format, such as .gpkg or .parquet."
     )
 
 
