@@ -74,6 +74,14 @@ def test_one_customer_an_hour_from_the_base(visits, per, minutes, day_hours, tri
     assert rows["hours"][0] == pytest.approx(rows["driving_hours"][0] + weekly * minutes / 60)
 
 
+def test_a_given_plan_says_what_the_head_count_is(region):
+    instance = territory.read(region, visits="visits", minutes=60, hours=100, **KM_A_MINUTE)
+    for labels in ("side", (region["side"] == "S").astype(int)):
+        plan = territory.evaluate(instance, labels)
+        assert plan.instance.k == len(plan.territories()) == 2
+    assert territory.improve(instance, "side", **QUICK).feasible
+
+
 def test_a_week_that_is_too_short_is_named_as_what_binds():
     rows = pd.DataFrame({"lon": 8 + np.arange(12) / 10, "lat": 50.0})
     work = {"visits": 1, "minutes": 60, "speed": 50, "generations": 3, "threads": 1}
@@ -210,7 +218,7 @@ def test_rows_at_one_place_add_up():
         ({"day_hours": 25}, "day_hours must be"),
         ({"speed": "fast"}, "speed must be"),
         ({"objective": "median"}, "Drop objective"),
-        ({"hours": 0.5}, "may hold 1 hours together"),
+        ({"hours": 0.5}, "visits alone take 1.5 hours a week, and the team may work 1"),
         ({"k": None, "hours": 2, "visits": [1, 6, 1]}, "Area 'b' has 3 hours"),
     ],
 )

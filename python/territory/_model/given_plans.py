@@ -9,6 +9,7 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
 from .._base.errors import InputError, listing, warn
+from .definition.define import redefine
 from .judge import Evaluation, judge
 from .labels import best_match, numbering, renumbered
 from .names import filled_up, in_order, positions
@@ -18,7 +19,10 @@ from .problem import Problem
 
 def given_plan(problem: Problem, cells: Sequence[str]) -> tuple[Problem, np.ndarray]:
     """The problem, which takes the plan's names if it has none of its own, and the labels."""
-    team, used = problem.team, in_order(cells)
+    used = in_order(cells)
+    if (staffing := problem.staffing) and len(used) >= staffing.fewest:  # k was only a first guess
+        problem = redefine(problem.areas, staffing.controls_for(len(used)), problem)
+    team = problem.team
     if lacking := listing(map(repr, _without_territory(problem, cells))):
         raise InputError(f"The plan gives no territory for {lacking}. Each needs one.")
     if unknown := in_order(set(used) - set(team.names)):

@@ -59,6 +59,11 @@ class _Measure:
     def _sums(self) -> None:
         if exceeds(self._total, room := self._upper.sum()):
             most, total = apart(room, self._total)
+            if self._measure == 0 and self._problem.team.bounds.first_is_hours:
+                raise InputError(
+                    f"The visits alone take {total} hours a week, and the team may work {most}. "
+                    "Allow longer weeks, or add people: --hours without -k finds how many."
+                )
             raise self._error(
                 f"The territories may hold {most} {self._name} together, but there is {total}",
                 lambda _, upper: upper.sum() >= self._total,
