@@ -103,3 +103,9 @@ def test_no_input_is_overwritten(folder, capsys):
     again = territory.evaluate(territory.read("out/Ann.xlsx", k=1, layer="accounts"), ["Ann"] * 3)
     with pytest.raises(InputError, match="overwrite an input"):
         again.handover("out")
+
+
+def test_row_numbers_are_not_passed_off_as_a_crms_ids():
+    instance = territory.read(ROWS[["x", "y", "sales"]], 2)
+    with pytest.warns(TerritoryWarning, match=r"only count the rows.*--id"):
+        territory.evaluate(instance, NEW).handover("out")

@@ -30,6 +30,11 @@ def hand_over(
     owners = Owners.of(plan, areas, old)
     write_tables(plan, owners, workbooks, folder / CHANGES)
     write_pages(plan, owners, pages)
+    if areas.listed.table.id_column is None:
+        warn(
+            f"The ids in {CHANGES} only count the rows from 1, and a CRM would take them for its "
+            "own. Name the column that it knows with --id (id= in Python)."
+        )
     others = (book for book in sorted(folder.glob("*.xlsx")) if book not in workbooks)
     if stale := [book.stem for book in others if book.with_suffix(".html").exists()]:
         warn(f"{folder} still has files for {listing(stale)}, who are not in this plan.")
