@@ -24,6 +24,8 @@ def plural(thing: str, count: int) -> str:
 
 def apart(first: float, second: float) -> tuple[str, str]:
     """With enough digits to show that they differ."""
+    if min(first, second) >= 1 and abs(first - second) > 0.02:
+        first, second = round(first, 2), round(second, 2)
     if amount(first) != amount(second):
         return amount(first), amount(second)
     return f"{first:,.14g}", f"{second:,.14g}"

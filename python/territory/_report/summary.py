@@ -11,6 +11,7 @@ from .._base.errors import listing
 from .._base.wording import amount, and_more, printable, table, trip
 from .._model.comparison import Change
 from .._model.judge import Evaluation, Result
+from .._model.objectives import OBJECTIVES
 from .._model.problem import Problem
 from .._model.violations.basic import count_pieces
 from .weeks import weeks_columns, weeks_headline, weeks_notes
@@ -111,7 +112,10 @@ def spread(plan: Evaluation, measure: int) -> str:
 
 def _objective_line(plan: Evaluation) -> str:
     mean = trip(plan.mean_trip, plan.problem.times.unit)
-    return f"Objective: {amount(plan.objective)} {plan.unit}".strip() + f", mean trip {mean}"
+    objective = f"{amount(plan.objective)} {plan.unit}".strip()
+    if OBJECTIVES[plan.problem.objective.name].by_activity:
+        objective += printable(f" weighted by {plan.problem.areas.measure_names[0]}")
+    return f"Objective: {objective}, mean trip {mean}"
 
 
 def _figures(change: Change) -> list[list[str]]:
