@@ -18,6 +18,8 @@ from .pairs import pair_codes, pieces_of, rank_trips
 from .patches import patches
 from .shores import shores
 
+_THREADS = 2  # more would only wait for the interpreter
+
 
 class LocalSurvey:
     def __init__(self, travel: Times, coordinates: np.ndarray | None, geographic: bool) -> None:
@@ -53,7 +55,7 @@ class LocalSurvey:
         def survey(areas: np.ndarray, patch: np.ndarray) -> Leaf:
             return Leaf.of(self._travel, areas, patch, facing[areas].indices)
 
-        return self._travel.each(lambda both: survey(*both), patches(self._points))
+        return self._travel.each(lambda both: survey(*both), patches(self._points), _THREADS)
 
     def _crossings(self, piece: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Borůvka's rounds: every piece but the largest takes its shortest way out."""
