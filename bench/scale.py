@@ -120,7 +120,7 @@ def targets(parts: list[str], data: Path, folder: Path, share: float) -> None:
 
 def germany(cases: Path, limit: float, seeds: int) -> None:
     warnings.simplefilter("ignore", territory.TerritoryWarning)
-    header(f"germany, {limit:g} s, {seeds} seeds", "feasible", "mean objective", "against matrix")
+    header(f"germany, {limit:g} s", "feasible", "mean objective", "against matrix")
     means = []
     for name, blocks in (("full matrix", False), ("blocks", True)):
         instance = territory.read(**inputs.case(cases / "germany"), blocks=blocks)
