@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from .._geo.space import cartesian
@@ -14,7 +16,8 @@ _SAMPLE = 48
 def places(travel: Times, coordinates: np.ndarray | None, geographic: bool) -> np.ndarray:
     """(n, 3) points about the origin, where single precision is finest."""
     if coordinates is None:
-        points = _embed(travel)
+        everyone = np.arange(travel.n)
+        points = embed(lambda area: travel.between(everyone[[area]], everyone)[0], _LANDMARKS)
     else:
         points = cartesian(coordinates, geographic=geographic)
     points = np.pad(points, ((0, 0), (0, 3 - points.shape[1])))
@@ -29,17 +32,19 @@ def in_unit_of(travel: Times, points: np.ndarray) -> np.ndarray:
     return points * (times / distances) if times > 0 and distances > 0 else points
 
 
-def _embed(travel: Times) -> np.ndarray:
-    """Landmark scaling (de Silva and Tenenbaum): a few rows of the matrix place every area."""
-    everyone = np.arange(travel.n)
-    landmarks, rows = [0], [travel.between(everyone[:1], everyone)[0]]
+def embed(times_from: Callable[[int], np.ndarray], landmarks: int) -> np.ndarray:
+    """Landmark scaling (de Silva and Tenenbaum): a few rows of the matrix place everything.
+
+    Returns up to three axes, the longest first.
+    """
+    chosen, rows = [0], [times_from(0)]
     nearest = rows[0]
-    for _ in range(min(_LANDMARKS, travel.n) - 1):
-        landmarks.append(int(nearest.argmax()))
-        rows.append(travel.between(everyone[landmarks[-1:]], everyone)[0])
+    for _ in range(min(landmarks, len(nearest)) - 1):
+        chosen.append(int(nearest.argmax()))
+        rows.append(times_from(chosen[-1]))
         nearest = np.minimum(nearest, rows[-1])
     squares = np.array(rows, float) ** 2
-    squares -= squares[:, landmarks].mean(axis=1, keepdims=True)
-    values, vectors = np.linalg.eigh(-(squares - squares.mean(axis=0))[:, landmarks] / 2)
+    squares -= squares[:, chosen].mean(axis=1, keepdims=True)
+    values, vectors = np.linalg.eigh(-(squares - squares.mean(axis=0))[:, chosen] / 2)
     axes = [axis for axis in np.argsort(-values)[:3] if values[axis] > 1e-9 * values.max()]
     return -squares.T @ (vectors[:, axes] / np.sqrt(values[axes])) / 2

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from importlib.util import find_spec
 from queue import Empty, SimpleQueue
 from typing import Any
@@ -11,6 +12,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from ..layout import embed
 from .graph import main_part, tails_of
 
 # From sources and targets to float32 times, NaN for no route. Safe to call from several threads.
@@ -18,6 +20,7 @@ Router = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
 _FEW_SEARCHES = 100  # building a hierarchy costs about as much as this many plain searches
 _DENSE = 12  # arcs per node, above which a graph is no road map and a hierarchy explodes
+_LANDMARKS = 6
 _FEWEST_STEPS = 200  # that a short arc must have as an integer, or a few huge costs round it away
 
 
@@ -99,19 +102,16 @@ def _longest_trip_bound(graph: csr_array) -> float:
 
 
 def _sketch(graph: csr_array) -> np.ndarray:
-    """Stand-in coordinates, from the distances to four far-apart nodes.
+    """Stand-in coordinates. Nodes that no road joins to the main part lie in the middle.
 
     RoutingKit cuts the graph along lines on a map. A poor map costs speed, never exactness.
     """
-    nearest = dijkstra(graph, directed=False, indices=main_part(graph).argmax())
-    reached = np.isfinite(nearest)
-    nearest[~reached] = 0
-    distances: list[np.ndarray] = []
-    for _ in range(4):
-        from_farthest = dijkstra(graph, directed=False, indices=nearest.argmax())
-        distances.append(np.where(reached, from_farthest, 0))
-        nearest = np.min(distances, axis=0)
-    return np.column_stack([distances[0] - distances[1], distances[2] - distances[3]])
+    times_from = partial(dijkstra, graph, directed=False)
+    joined = np.flatnonzero(np.isfinite(times_from(indices=main_part(graph).argmax())))
+    points = embed(lambda at: times_from(indices=joined[at])[joined], _LANDMARKS)
+    places = np.zeros((graph.shape[0], 3))
+    places[joined, : points.shape[1]] = points
+    return places[:, :2]
 
 
 def _unit_square(places: np.ndarray) -> np.ndarray:
