@@ -9,6 +9,10 @@
 namespace territory {
 namespace {
 
+// Growth crowds some regions with territories. Among more than these, the surplus is too far to
+// carry across the map.
+constexpr int kMostGrown = 150;
+
 void bisect(const Problem& problem, std::span<int> areas, std::span<const int> territories,
             Labels& labels, Random& random) {
   if (areas.empty()) return;
@@ -52,7 +56,7 @@ Start choose_start(const Problem& problem, Random& random) {
   if (problem.has_locks() || problem.has_budget() || !problem.bases.row.empty() ||
       !problem.forbidden.empty())
     return Start::growth;
-  return random.chance(0.5) ? Start::growth : Start::bisection;
+  return problem.k <= kMostGrown && random.chance(0.5) ? Start::growth : Start::bisection;
 }
 
 Labels construct(const Problem& problem, Start start, Context& context) {
