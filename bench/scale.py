@@ -16,6 +16,7 @@ import time
 import warnings
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -47,17 +48,17 @@ def peak_mib() -> float:
     return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
 
 
-def solve(arguments: dict[str, Any], limit: float | None) -> Result:
+def solve(arguments: dict[str, Any], limit: float | None, seed: int) -> Result:
     """Without a limit, it stops at the first feasible plan, and is not compared with METIS."""
     warnings.simplefilter("ignore", territory.TerritoryWarning)
-    read, kated = territory.read, territory.kated
+    read, kated = territory.read, partial(territory.kated, threads=_THREADS, seed=seed)
     began = time.perf_counter()
     instance = read(**arguments)
     ready = time.perf_counter() - began
     if limit is None:
-        plan = kated(instance, threads=_THREADS, time_limit=600, progress=lambda p: p.feasible)
+        plan = kated(instance, time_limit=600, progress=lambda p: p.feasible)
     else:
-        plan = kated(instance, threads=_THREADS, time_limit=max(0.97 * limit - ready, 1))
+        plan = kated(instance, time_limit=max(0.97 * limit - ready, 1))
     with tempfile.TemporaryDirectory() as folder:
         plan.write(Path(folder, "plan.csv"))
     seconds = time.perf_counter() - began
@@ -74,6 +75,12 @@ def solve(arguments: dict[str, Any], limit: float | None) -> Result:
 def apart(*arguments: Any) -> Result:
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
         return process.submit(solve, *arguments).result()
+
+
+def median_run(arguments: dict[str, Any], limit: float | None, seeds: int) -> Result:
+    """By the time to a first feasible plan, which one run on a busy machine says little of."""
+    results = [apart(arguments, limit, seed) for seed in range(seeds)]
+    return sorted(results, key=lambda result: result.first_feasible)[seeds // 2]
 
 
 def row(*cells: object) -> None:
@@ -98,7 +105,7 @@ def runs(part: str, data: Path, folder: Path) -> list[tuple[dict[str, Any], floa
     }[part]()
 
 
-def targets(parts: list[str], data: Path, folder: Path, share: float) -> None:
+def targets(parts: list[str], data: Path, folder: Path, share: float, seeds: int) -> None:
     header(
         "input", "areas", "k", "bounds", "feasible", "first feasible", "done", "peak memory",
         "objective", f"against METIS (best of {_METIS_SEEDS})",
@@ -106,7 +113,7 @@ def targets(parts: list[str], data: Path, folder: Path, share: float) -> None:
     for part in parts:
         smaller = None
         for arguments, limit in runs(part, data, folder):
-            got = apart(arguments | {"blocks": True}, limit and limit * share)
+            got = median_run(arguments | {"blocks": True}, limit and limit * share, seeds)
             growth = f" ({got.first_feasible / smaller.first_feasible:.1f}-fold)" if smaller else ""
             note = "" if got.metis_feasible else " (not feasible)"
             row(
@@ -139,7 +146,7 @@ def main() -> None:
     parser.add_argument("cases", type=Path, nargs="?")
     parser.add_argument("--parts", nargs="+", choices=(*_GENERATED, *_REAL, "germany"))
     parser.add_argument("--share", type=float, default=1, help="of each time limit")
-    parser.add_argument("--seeds", type=int, default=2, help="for germany")
+    parser.add_argument("--seeds", type=int, default=3)
     options = parser.parse_args()
     possible = [*_GENERATED, *(_REAL if options.data else ())]
     possible += ["germany"] if options.cases else []
@@ -148,7 +155,7 @@ def main() -> None:
         parser.error(f"{lacking[0]} needs {'CASES' if lacking[0] == 'germany' else 'DATA'}")
     if large := [part for part in parts if part != "germany"]:
         with tempfile.TemporaryDirectory() as folder:
-            targets(large, options.data, Path(folder), options.share)
+            targets(large, options.data, Path(folder), options.share, options.seeds)
     if "germany" in parts:
         germany(options.cases, 10 * options.share, options.seeds)
 

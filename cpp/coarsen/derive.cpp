@@ -58,10 +58,14 @@ void order_range(const Times& times, std::span<int> areas) {
 
 void sort_along_axis(const Times& times, std::span<int> areas, int start) {
   const auto farthest = [&](int from) {
-    return *std::ranges::max_element(areas, {}, [&](int v) { return times(from, v); });
+    std::pair<float, int> best(-1, from);
+    for (int v : areas)
+      if (const float time = times(from, v); time > best.first) best = {time, v};
+    return best.second;
   };
   const int a = farthest(start), b = farthest(a);
   std::vector<std::pair<double, int>> keyed;
+  keyed.reserve(areas.size());
   for (int v : areas) {
     const double to_a = times(a, v), to_b = times(b, v);
     keyed.emplace_back(to_a * to_a - to_b * to_b, v);
