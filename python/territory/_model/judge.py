@@ -35,7 +35,6 @@ class Evaluation:
     trips: np.ndarray
     travel: np.ndarray  # the summed time of those trips
     own_centres: np.ndarray  # those of the objective, or -1 where it has none
-    pieces: np.ndarray
     cost_details: tuple[Cost, ...]  # as the objective gave them, for judging an edit
 
     @property
@@ -50,6 +49,10 @@ class Evaluation:
     def total(self) -> float:
         """What a search minimises."""
         return self.objective + self.tidiness
+
+    @cached_property
+    def pieces(self) -> np.ndarray:
+        return count_pieces(self.problem, self.labels)[1]
 
     @property
     def compactness(self) -> np.ndarray:
@@ -178,7 +181,6 @@ def judge(
         trips=np.array([each.trips for each in costs]),
         travel=np.array([each.travel for each in costs]),
         own_centres=np.array([each.centre for each in costs]),
-        pieces=count_pieces(problem, labels)[1],
         cost_details=tuple(costs),
     )
 
