@@ -165,6 +165,13 @@ def test_a_point_among_polygons_borders_the_one_that_holds_it():
     assert as_set(instance.neighbours) == {(0, 1), (0, 2), (0, 3), (1, 2), (2, 3), (0, 4)}
 
 
+def test_a_line_among_points_is_named():
+    shapes = [*shapely.points([(0, 0), (1, 0), (2, 1)]), shapely.LineString([(0, 0), (2, 1)])]
+    frame = geopandas.GeoDataFrame({"id": list("abcd")}, geometry=shapes, crs=4326)
+    with pytest.warns(TerritoryWarning, match=r"row 4 \(d\): a line among"):
+        assert territory.read(frame, 2).n == 4
+
+
 def test_an_exclave_that_holds_a_territory_together_is_named(recwarn):
     boxes = [shapely.box(x, 0, x + 1, 1) for x in range(4)]
     boxes[0] = shapely.MultiPolygon([boxes[0], shapely.box(4, 0, 4.1, 0.1)])

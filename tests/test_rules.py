@@ -185,6 +185,25 @@ def test_all_rules_together(blocks):
     assert np.linalg.norm(points - points[np.array(plan.centres)[plan.labels]], axis=1).max() <= 26
 
 
+def chains(tmp_path, cells):
+    rows = [f"{at},{at},0,{cell}" for at, cell in enumerate(cells)]
+    (tmp_path / "shops.csv").write_text("\n".join(["id,x,y,chain", *rows]), encoding="utf-8")
+    return territory.read(tmp_path / "shops.csv", 2, together="chain")
+
+
+@pytest.mark.parametrize("error", ["#N/A", "#NV", "#REF!", "#¿NOMBRE?"])
+def test_a_failed_lookup_binds_nothing(tmp_path, error):
+    with pytest.warns(TerritoryWarning, match="rows 2 .*, 5 .*count as empty"):
+        instance = chains(tmp_path, [error, "", "", error])
+    assert evaluate(instance, [0, 0, 1, 1]).feasible
+
+
+def test_a_word_for_nothing_binds_with_a_warning(tmp_path):
+    with pytest.warns(TerritoryWarning, match="'none' ties 2 rows"):
+        instance = chains(tmp_path, ["none", "", "", "none"])
+    assert not evaluate(instance, [0, 0, 1, 1]).feasible
+
+
 def test_the_rules_come_from_files(tmp_path):
     import geopandas
     import pandas as pd

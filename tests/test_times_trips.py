@@ -66,6 +66,12 @@ def test_headings(tmp_path, header, row, unit):
     assert read(tmp_path, trips(header, row)) == (MINUTES.tolist(), unit)
 
 
+@pytest.mark.parametrize(("heading", "cell"), [("time", "08:00"), ("departure", "08:{m:02}")])
+def test_times_of_day_are_no_travel_times(tmp_path, heading, cell):
+    with pytest.raises(InputError, match="no heading that says time"):
+        read(tmp_path, trips(f"from,to,{heading}", "{a},{b}," + cell))
+
+
 def test_a_tools_own_row_numbers_stand_for_the_areas_in_order(tmp_path):
     text = trips("OriginID,DestinationID,DestinationRank,Total_TravelTime", "{i},{j},1,{t}")
     with pytest.warns(TerritoryWarning, match="numbered from 1"):

@@ -17,7 +17,8 @@ from ..._base.errors import InputError, listing, warn
 from ..._model.labels import totals
 from ..._travel.neighbours.pairs import pieces_of
 from ..area_table import AreaTable, Rows
-from ..tables.cells import as_text
+from ..tables.cells import as_text, is_error
+from ..tables.numbers import is_missing
 from .measures import read_measure
 from .read import as_table
 
@@ -78,6 +79,12 @@ def heaviest(areas: AreaTable, column: Column, what: str | None = None) -> list[
 def linked(areas: AreaTable, column: Column) -> list[str]:
     """One value for all the areas that are tied to each other by the values of their rows."""
     rows, cells = texts(areas, column)
+    for cell, count in Counter(cells).items():
+        if cell and count > 1 and is_missing(cell):
+            warn(
+                f"{rows.table.name}: {cell!r} ties {count:,} rows together, like any other value. "
+                "If it means that they belong to no group, empty those cells."
+            )
     if rows.table is areas:
         return cells
     n = len(areas.ids)
@@ -115,7 +122,14 @@ def texts(areas: AreaTable, column: Column) -> tuple[Rows, list[str]]:
         return areas.listed, [as_text(cell).strip() for cell in column]
     rows = _holding(areas, column)
     table = as_table(rows.table)
-    return rows, table.texts(table.require(column))
+    cells = table.texts(table.require(column))
+    if errors := set(filter(is_error, set(cells))):
+        failed = [at for at, cell in enumerate(cells) if cell in errors]
+        warn(
+            f"{table.name}, {table.name_rows(failed, cells)}: a formula failed in {column!r}, "
+            "so these cells count as empty."
+        )
+    return rows, ["" if cell in errors else cell for cell in cells]
 
 
 def _numbers(areas: AreaTable, column: str, missing: float | None) -> tuple[Rows, np.ndarray]:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..._base.errors import InputError
+from ..._base.errors import InputError, warn
 from ..tables.table import Table
 
 
@@ -19,6 +19,11 @@ def sound_shapes(geometry: Any, table: Table, ids: Sequence[str] | None) -> tupl
         raise InputError(
             f"{table.name}, {table.name_rows(lacking, ids)}: the geometry is missing or "
             "unreadable. Add it, or remove the row."
+        )
+    if 0 < len(lines := np.flatnonzero(shapely.get_dimensions(shapes) == 1)) < len(shapes):
+        warn(
+            f"{table.name}, {table.name_rows(lines, ids)}: a line among points or polygons is "
+            "planned as one area, at its middle. If it is a route or a border, remove it."
         )
     invalid = np.flatnonzero(~shapely.is_valid(shapes))
     if not len(invalid):

@@ -98,7 +98,8 @@ def _find_cost(table: Table, ends: tuple[str, str]) -> str:
     others = [column for column in table.columns if column not in ends]
     if len(others) == 2 and others[0] == "column 1":  # R and pandas number the rows
         others = others[1:] if ends == tuple(table.columns[1:3]) else others
-    if len(others) == 1:
+    lone, others = len(others) == 1, [c for c in others if not _is_time_of_day(table, c)]
+    if lone and others:
         return others[0]
     meant = {column: found for column in others if (found := meaning(column))}
     meant = {c: found for c, found in meant.items() if _tells_trips_apart(table, c)} or meant
@@ -129,13 +130,22 @@ def _find_cost(table: Table, ends: tuple[str, str]) -> str:
     raise _unknown_columns(table, "time")
 
 
+def _is_time_of_day(table: Table, column: str) -> bool:
+    """Such as a departure, which is the same for all trips or says so in its heading."""
+    texts = _some_values(table, column)
+    said = not {"departure", "arrival"}.isdisjoint(words(column))
+    same = len(texts) == 1 and len(table.rows) > 2  # two areas have only one time
+    return (said or same) and bool(texts) and all(":" in text for text in texts)
+
+
 def _tells_trips_apart(table: Table, column: str) -> bool:
-    """Tools also write costs that were not asked for, as 0 or empty, and the time of departure."""
+    """Tools also write costs that were not asked for, as 0 or empty."""
+    return any(number(text, ".") != 0 for text in _some_values(table, column))
+
+
+def _some_values(table: Table, column: str) -> set[str]:
     texts = set(replace(table, cells=table.cells.head(10 * _SAMPLE_ROWS)).texts(column))
-    texts = {t for t in texts if not (is_missing(t) or is_complaint(t) or is_date(t))}
-    if len(texts) != 1:
-        return bool(texts)
-    return number(text := texts.pop(), ".") != 0 and (":" not in text or len(table.rows) < 3)
+    return {t for t in texts if not (is_missing(t) or is_complaint(t) or is_date(t))}
 
 
 def _check_whole(table: Table, by_unit: dict[str, str]) -> None:

@@ -17,6 +17,14 @@ _HARMLESS = re.compile(
     r'|\+\d[\d ()./-]{6,}|="[\d -]*"|-+'
 )
 
+# Such as #N/A, #NV, #REF! and #¿NOMBRE?, in a spreadsheet's language.
+_ERROR = re.compile(r"#(N/[A-Z]|NV|DIV/0!|[¡¿]?[A-Z]{3,8}[!?])|Err:5\d\d")
+
+
+def is_error(text: str) -> bool:
+    """Whether this is what a failed formula shows, which a CSV file keeps as text."""
+    return bool(_ERROR.fullmatch(text))
+
 
 def as_text(cell: Any) -> str:
     """The cell as a person would type it: 12.0 is 12, and a missing value is empty."""
