@@ -23,7 +23,7 @@ from distributed.protocol import pickle
 import cases
 import scale_inputs as inputs
 import territory
-from scale import header, row
+from printing import header, row
 from territory._methods.cluster.pool import ClusterPool
 
 _PARTS = ("quality", "messages")

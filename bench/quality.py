@@ -14,6 +14,7 @@ from pathlib import Path
 
 import territory
 from cases import load
+from printing import header, row
 
 
 @dataclass(frozen=True)
@@ -38,10 +39,6 @@ def cell(runs: list[Run], best_known: float) -> str:
     return f"{gap(runs, best_known):z.2f}{note}"
 
 
-def row(*cells: str) -> None:
-    print(f"| {' | '.join(cells)} |", flush=True)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", type=Path, help="a folder with one folder for each case")
@@ -54,8 +51,7 @@ def main() -> None:
     warnings.simplefilter("ignore", territory.TerritoryWarning)
     names = options.names or sorted(p.parent.name for p in options.cases.glob("*/case.json"))
 
-    row("case", "areas", "best known", *(f"{limit:g} s" for limit in options.seconds))
-    row(*["---"] * (3 + len(options.seconds)))
+    header("case", "areas", "best known", *(f"{limit:g} s" for limit in options.seconds))
     gaps, overrun = [], 0.0
     for name in names:
         instance, known = load(options.cases / name)

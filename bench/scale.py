@@ -15,7 +15,7 @@ import tempfile
 import time
 import warnings
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -25,6 +25,7 @@ import numpy as np
 import peers
 import scale_inputs as inputs
 import territory
+from printing import header, row
 
 _GENERATED, _REAL = ("stacks", "towns"), ("flanders", "huge", "us_tracts", "maine")
 _THREADS = 2
@@ -80,17 +81,8 @@ def apart(*arguments: Any) -> Result:
 def median_run(arguments: dict[str, Any], limit: float | None, seeds: int) -> Result:
     """By the time to a first feasible plan, which one run on a busy machine says little of."""
     results = [apart(arguments, limit, seed) for seed in range(seeds)]
-    return sorted(results, key=lambda result: result.first_feasible)[seeds // 2]
-
-
-def row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def header(*cells: str) -> None:
-    print()
-    row(*cells)
-    row(*["---"] * len(cells))
+    median = sorted(results, key=lambda result: result.first_feasible)[seeds // 2]
+    return replace(median, feasible=all(result.feasible for result in results))
 
 
 def runs(part: str, data: Path, folder: Path) -> list[tuple[dict[str, Any], float | None]]:

@@ -57,6 +57,7 @@ void order_range(const Times& times, std::span<int> areas) {
 }  // namespace
 
 void sort_along_axis(const Times& times, std::span<int> areas, int start) {
+  // Not max_element, which works out two times for each area.
   const auto farthest = [&](int from) {
     std::pair<float, int> best(-1, from);
     for (int v : areas)

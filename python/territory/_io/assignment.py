@@ -15,7 +15,7 @@ import pandas as pd
 from .._base.errors import InputError, listing, warn
 from .._model.names import in_order
 from .area_table import AreaTable
-from .areas.per_area import Column, has_column, heaviest, texts
+from .areas.per_area import Column, has_column, heaviest, texts, title_of
 from .areas.read import as_table
 from .by_content import match_by_content
 from .matching import no_such_area, positions_of
@@ -43,7 +43,7 @@ class Assignment:
         rows, cells = texts(areas, column)
         if rows.table is areas:
             return cls.of_areas(cells, areas)
-        return cls(heaviest(areas, column), cells)
+        return cls(heaviest(areas, cells, title_of(column)), cells)
 
     @classmethod
     def of_areas(cls, cells: Sequence[str], areas: AreaTable) -> Assignment:

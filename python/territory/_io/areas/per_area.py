@@ -44,7 +44,7 @@ def agreed(areas: AreaTable, column: Column) -> list[str]:
             one_each = {cells[at]: at for at in there if cells[at]}.values()
             raise InputError(
                 f"{rows.table.name}, {as_table(rows.table).name_rows(one_each, cells)}: these "
-                f"differ in {_title(column)}, but lie in {areas.ids[area]!r}, and a place is not "
+                f"differ in {title_of(column)}, but lie in {areas.ids[area]!r}, and a place is not "
                 "split. Keep one value there, and empty the other cells."
             )
         values[area] = cell
@@ -69,7 +69,7 @@ def heaviest(areas: AreaTable, column: Column, what: str | None = None) -> list[
         winners = zip(cells, rows.of_areas(values, ""), strict=True)
         outvoted = sum(cell not in ("", winner) for cell, winner in winners if winner)
         warn(
-            f"{len(split):,} of the places have rows that differ in {what or _title(column)} "
+            f"{len(split):,} of the places have rows that differ in {what or title_of(column)} "
             f"({listing(areas.ids[area] for area in split)}). A place is not split, so each takes "
             f"the value with the most activity. That alone changes {outvoted:,} of the rows."
         )
@@ -144,5 +144,5 @@ def _holding(areas: AreaTable, column: str) -> Rows:
     return areas.listed
 
 
-def _title(column: Column) -> str:
+def title_of(column: Column) -> str:
     return repr(column) if isinstance(column, str) else "their territory"

@@ -98,11 +98,12 @@ def _find_cost(table: Table, ends: tuple[str, str]) -> str:
     others = [column for column in table.columns if column not in ends]
     if len(others) == 2 and others[0] == "column 1":  # R and pandas number the rows
         others = others[1:] if ends == tuple(table.columns[1:3]) else others
-    lone, others = len(others) == 1, [c for c in others if not _is_time_of_day(table, c)]
-    if lone and others:
-        return others[0]
-    meant = {column: found for column in others if (found := meaning(column))}
-    meant = {c: found for c, found in meant.items() if _tells_trips_apart(table, c)} or meant
+    sample = {column: _some_values(table, column) for column in others}
+    possible = [c for c in others if not _is_time_of_day(c, sample[c], len(table.rows))]
+    if len(others) == 1 and possible:
+        return possible[0]
+    meant = {column: found for column in possible if (found := meaning(column))}
+    meant = {c: found for c, found in meant.items() if _tells_trips_apart(sample[c])} or meant
     # A fuel_cost says less of a trip than its length.
     if any(found.kind == "length" for found in meant.values()):
         meant = {c: found for c, found in meant.items() if found.sure or found.kind != "cost"}
@@ -130,17 +131,16 @@ def _find_cost(table: Table, ends: tuple[str, str]) -> str:
     raise _unknown_columns(table, "time")
 
 
-def _is_time_of_day(table: Table, column: str) -> bool:
+def _is_time_of_day(heading: str, texts: set[str], trips: int) -> bool:
     """Such as a departure, which is the same for all trips or says so in its heading."""
-    texts = _some_values(table, column)
-    said = not {"departure", "arrival"}.isdisjoint(words(column))
-    same = len(texts) == 1 and len(table.rows) > 2  # two areas have only one time
+    said = not {"departure", "arrival"}.isdisjoint(words(heading))
+    same = len(texts) == 1 and trips > 2  # two areas have only one time
     return (said or same) and bool(texts) and all(":" in text for text in texts)
 
 
-def _tells_trips_apart(table: Table, column: str) -> bool:
+def _tells_trips_apart(texts: set[str]) -> bool:
     """Tools also write costs that were not asked for, as 0 or empty."""
-    return any(number(text, ".") != 0 for text in _some_values(table, column))
+    return any(number(text, ".") != 0 for text in texts)
 
 
 def _some_values(table: Table, column: str) -> set[str]:
